@@ -2,6 +2,7 @@ package org.peerwatt.market.bidding;
 
 import java.util.List;
 import org.peerwatt.market.clearing.Order;
+import org.peerwatt.market.units.RuleSet;
 
 /**
  * Runs one microgrid. It keeps no state of its own: each method is a function of its arguments, and
@@ -20,5 +21,10 @@ public interface Strategy {
   /** The queues for the next slot. */
   default Queues advance(Queues queues, SlotView view, Outcome outcome) {
     return queues;
+  }
+
+  /** The strategy as it decided under earlier rules, for the journals that were written then. */
+  default Strategy under(RuleSet rules) {
+    return this;
   }
 }

@@ -89,7 +89,7 @@ public final class Bidding {
         : state.guarded(
             slot,
             participant.id(),
-            () -> participant.strategy().bid(bidder.queues(), bidder.view()),
+            () -> participant.strategy().under(state.rules).bid(bidder.queues(), bidder.view()),
             List.of(),
             out);
   }

@@ -59,7 +59,11 @@ final class Dispatching {
           state.guarded(
               slot,
               participant.id(),
-              () -> participant.strategy().advance(bidder.queues(), bidder.view(), outcome),
+              () ->
+                  participant
+                      .strategy()
+                      .under(state.rules)
+                      .advance(bidder.queues(), bidder.view(), outcome),
               bidder.queues(),
               out);
       Account account = state.account(participant);
@@ -90,7 +94,11 @@ final class Dispatching {
             : state.guarded(
                 view.slot(),
                 participant.id(),
-                () -> participant.strategy().dispatch(bidder.queues(), view, trades),
+                () ->
+                    participant
+                        .strategy()
+                        .under(state.rules)
+                        .dispatch(bidder.queues(), view, trades),
                 Dispatch.battery(0),
                 out);
     Dispatch done =

@@ -12,6 +12,7 @@ import org.peerwatt.market.definition.Participant;
 import org.peerwatt.market.results.Result;
 import org.peerwatt.market.state.Account;
 import org.peerwatt.market.state.Tables;
+import org.peerwatt.market.units.RuleSet;
 import org.peerwatt.market.units.Slot;
 
 /**
@@ -27,6 +28,10 @@ public final class MarketState {
   final SpotPrices spotPrices;
   final Ledger ledger;
   final PlanDesk plans;
+
+  /** Those of the entry being worked on. */
+  RuleSet rules = RuleSet.CURRENT;
+
   private final Map<String, Account> accounts = new HashMap<>();
   private final Set<String> unsaved = new LinkedHashSet<>();
 

@@ -25,6 +25,7 @@ public final class SlotGate {
    */
   public static void accept(
       MarketState state, Entry entry, Consumer<Step> next, Consumer<Result> out) {
+    state.rules = entry.rules();
     Progress before = state.cursor.progress();
     String requestId = null;
     String refusal = null;

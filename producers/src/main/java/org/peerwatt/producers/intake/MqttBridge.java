@@ -20,6 +20,7 @@ import org.peerwatt.market.definition.MarketDefinition;
 import org.peerwatt.market.journal.Input;
 import org.peerwatt.market.results.Cause;
 import org.peerwatt.market.settings.BadInputException;
+import org.peerwatt.market.units.RuleSet;
 import org.peerwatt.schemas.cluster.Publisher;
 import org.peerwatt.schemas.cluster.UnreachableException;
 import org.peerwatt.schemas.mapping.Rejections;
@@ -149,7 +150,8 @@ public final class MqttBridge implements AutoCloseable {
               -1L,
               Instant.now(),
               List.of(),
-              null);
+              null,
+              RuleSet.CURRENT.number());
       publisher.await(
           publisher.send(
               Topics.REJECTED,

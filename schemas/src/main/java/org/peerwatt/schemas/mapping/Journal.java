@@ -12,6 +12,7 @@ import org.peerwatt.market.journal.Input;
 import org.peerwatt.market.results.Cause;
 import org.peerwatt.market.settings.BadInputException;
 import org.peerwatt.market.state.Table;
+import org.peerwatt.market.units.RuleSet;
 import org.peerwatt.schemas.topics.Topics;
 
 /** Reads a market's journal. The topology and an audit both go through here. */
@@ -49,6 +50,7 @@ public final class Journal {
                 record, Cause.IMPOSSIBLE_VALUE, reason, part.getRequestId().getBytes(UTF_8)));
       }
     }
-    return new Entry(record.getMarket(), record.getReceivedAt(), inputs);
+    return new Entry(
+        record.getMarket(), record.getReceivedAt(), inputs, RuleSet.numbered(record.getRules()));
   }
 }

@@ -14,6 +14,7 @@ import org.peerwatt.avro.ForecastRecord;
 import org.peerwatt.avro.ForecastUsedRecord;
 import org.peerwatt.avro.GateRecord;
 import org.peerwatt.avro.GridPriceRecord;
+import org.peerwatt.avro.InstructionRecord;
 import org.peerwatt.avro.JournalRecord;
 import org.peerwatt.avro.MatchesRecord;
 import org.peerwatt.avro.OrderAnswerRecord;
@@ -61,6 +62,8 @@ public final class Topics {
       add("packet-schedules", new PacketScheduleRecord(), Role.RESULT);
   public static final Topic<DispatchRecord> DISPATCH =
       add("dispatch", new DispatchRecord(), Role.RESULT);
+  public static final Topic<InstructionRecord> INSTRUCTIONS =
+      add("instructions", new InstructionRecord(), Role.RESULT);
   public static final Topic<StatementRecord> STATEMENTS =
       add("statements", new StatementRecord(), Role.RESULT);
   public static final Topic<SlotTotalsRecord> SLOT_TOTALS =

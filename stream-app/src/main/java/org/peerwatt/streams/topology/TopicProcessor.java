@@ -10,6 +10,7 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.peerwatt.avro.JournalRecord;
+import org.peerwatt.market.units.RuleSet;
 import org.peerwatt.schemas.topics.Topic;
 import org.peerwatt.streams.stores.Bookmarks;
 
@@ -57,6 +58,7 @@ abstract class TopicProcessor implements Processor<byte[], byte[], String, Objec
         source.offset(),
         Instant.ofEpochMilli(timestampMs),
         List.of(),
-        null);
+        null,
+        RuleSet.CURRENT.number());
   }
 }
