@@ -3,17 +3,21 @@ package org.peerwatt.producers.formats;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Reader;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
+import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
 import org.peerwatt.market.settings.BadInputException;
 import org.peerwatt.producers.series.DataSet;
 import org.peerwatt.producers.series.Samples;
 import org.peerwatt.producers.sources.Source;
-import org.peerwatt.producers.sources.Sources;
 import org.peerwatt.producers.tables.ReadRequest;
 import org.peerwatt.producers.tables.RowSource;
 import org.peerwatt.producers.tables.TableReader;
@@ -22,6 +26,10 @@ import org.peerwatt.producers.text.TextFiles;
 
 /** Reads a meter or price file, whose format it tells from the content and not from the name. */
 public final class Formats {
+  private static final int HEAD_BYTES = 1 << 13;
+  private static final List<FileFormat> REGISTERED =
+      ServiceLoader.load(FileFormat.class).stream().map(ServiceLoader.Provider::get).toList();
+
   private Formats() {}
 
   /**
@@ -39,8 +47,13 @@ public final class Formats {
   private static void read(ReadRequest request, Samples samples) {
     Source source = request.source();
     try {
-      String head = Sources.head(source.path());
-      if (head.startsWith("\u00d0\u00cf\u0011\u00e0") || head.startsWith("%PDF")) {
+      String head = head(source);
+      FileFormat format =
+          REGISTERED.stream().filter(each -> each.recognises(head)).findFirst().orElse(null);
+      if (format != null) {
+        samples.fact("format", format.name());
+        format.read(request, samples);
+      } else if (head.startsWith("\u00d0\u00cf\u0011\u00e0") || head.startsWith("%PDF")) {
         throw new BadInputException(
             source.name()
                 + ": is a PDF, or an old or locked Excel file. Download or save it as xlsx or CSV.");
@@ -52,6 +65,37 @@ public final class Formats {
     } catch (IOException e) {
       throw TextFiles.unreadable(source.name(), e);
     }
+  }
+
+  private static String head(Source source) throws IOException {
+    try (InputStream bytes = Files.newInputStream(source.path())) {
+      return new String(bytes.readNBytes(HEAD_BYTES), StandardCharsets.ISO_8859_1);
+    }
+  }
+
+  /** Reads the sheet that the user names, or else the only one with data. */
+  static void readSheets(
+      Map<String, RowSource> sheets, String format, ReadRequest request, Samples samples) {
+    String wanted = request.hints().sheet();
+    List<Map.Entry<String, RowSource>> found =
+        sheets.entrySet().stream()
+            .filter(
+                sheet ->
+                    wanted != null
+                        ? sheet.getKey().equalsIgnoreCase(wanted)
+                        : sheets.size() == 1 || TableReader.hasData(sheet.getValue()))
+            .toList();
+    if (found.size() != 1) {
+      throw new BadInputException(
+          request.source().name()
+              + ": "
+              + (found.isEmpty() ? "no such sheet of data" : "several sheets hold data")
+              + ". Pass --sheet with one of: "
+              + String.join(", ", sheets.keySet())
+              + ".");
+    }
+    samples.fact("sheet", found.get(0).getKey());
+    readTable(found.get(0).getValue(), format, '.', request, samples);
   }
 
   private static void readText(ReadRequest request, Samples samples) throws IOException {

@@ -14,7 +14,18 @@ public enum Channel {
   NET_EXPORT,
   /** The part of the load that can wait. */
   FLEXIBLE,
-  PRICE;
+  PRICE,
+  /** What a battery took in. */
+  CHARGE,
+  /** What a battery gave out. */
+  DISCHARGE,
+  /** A battery's level at the interval's end. It is no flow, so it is never summed over time. */
+  STORED;
+
+  /** Whether it is measured at a battery. */
+  public boolean ofBattery() {
+    return this == CHARGE || this == DISCHARGE || this == STORED;
+  }
 
   /** The name that flags and reports use. */
   public String label() {

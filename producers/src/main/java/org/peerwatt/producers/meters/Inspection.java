@@ -39,6 +39,15 @@ public record Inspection(List<DataSet.Understood> files, List<Track> tracks, Lis
    */
   public static Inspection of(
       List<Path> filesOrFolders, ReadOptions options, @Nullable ZoneId zone) {
+    return of(filesOrFolders, options, zone, (track, start, seconds, value) -> {});
+  }
+
+  /** Reads the files, and passes each of their intervals to {@code intervals} as well. */
+  public static Inspection of(
+      List<Path> filesOrFolders,
+      ReadOptions options,
+      @Nullable ZoneId zone,
+      DataSet.Sink intervals) {
     InputKeys keys = InputKeys.of(options);
     boolean prices = options.flags().get("prices") instanceof Map<?, ?> flags && !flags.isEmpty();
     Hints hints = prices ? InputKeys.of(options.forPrices()).hints() : keys.hints();
@@ -61,7 +70,7 @@ public record Inspection(List<DataSet.Understood> files, List<Track> tracks, Lis
               data);
         }
       }
-      data.drain((track, start, seconds, value) -> {});
+      data.drain(intervals);
       List<String> notes = new ArrayList<>();
       data.files().forEach(file -> notes.addAll(file.notes()));
       data.tracks().stream()

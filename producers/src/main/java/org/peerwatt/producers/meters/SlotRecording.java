@@ -100,7 +100,8 @@ final class SlotRecording implements Recording {
   }
 
   private void fill(DataSet data) {
-    data.tracks()
+    data.tracks().stream()
+        .filter(track -> !track.channel().ofBattery())
         .forEach(
             track ->
                 channels
@@ -143,6 +144,9 @@ final class SlotRecording implements Recording {
    * load and export for generation, which is all that a market needs.
    */
   private void add(Track track, long start, long seconds, long value) {
+    if (track.channel().ofBattery()) {
+      return;
+    }
     Set<Channel> has = requireNonNull(channels.get(track.participant()));
     boolean derived =
         has.contains(Channel.GENERATION)

@@ -17,7 +17,7 @@ import org.peerwatt.producers.sources.Source;
 /** The intervals of any number of files, merged into a track for each participant and channel. */
 public final class DataSet implements AutoCloseable {
   private static final int LINE_BITS = 40;
-  private static final long LINE_MASK = (1L << LINE_BITS) - 1;
+  private static final long LINE_MASK = Samples.ESTIMATE - 1;
 
   private final Spool spool = new Spool();
   private final Map<Map.Entry<String, Channel>, Track> byName = new HashMap<>();
@@ -40,6 +40,12 @@ public final class DataSet implements AutoCloseable {
   public interface Sink {
     /** Takes one part of one interval: µWh, or billionths of a currency unit per kWh. */
     void accept(Track track, long epochSecond, long seconds, long value);
+
+    /** Takes the same, and whether the file calls the value an estimate. */
+    default void accept(
+        Track track, long epochSecond, long seconds, long value, boolean estimated) {
+      accept(track, epochSecond, seconds, value);
+    }
   }
 
   /**
@@ -97,7 +103,10 @@ public final class DataSet implements AutoCloseable {
             } else if (!claim.disputed) {
               ends.put(part, start + claim.seconds);
               track.count(start, claim.seconds, claim.value);
-              sink.accept(track, start, claim.seconds, claim.value);
+              if (claim.estimated()) {
+                track.countEstimate(start, () -> place(claim.origin));
+              }
+              sink.accept(track, start, claim.seconds, claim.value, claim.estimated());
             }
           });
       claims.clear();
@@ -154,13 +163,21 @@ public final class DataSet implements AutoCloseable {
       this.origin = origin;
     }
 
+    boolean estimated() {
+      return (origin & Samples.ESTIMATE) != 0;
+    }
+
     /**
      * Of two intervals of different lengths the first stands; of two rival values the newer, or
-     * else neither.
+     * else the measured one, or else neither.
      */
     void weigh(Claim later, Track track) {
       boolean dated = later.seconds == seconds && version(origin) > 0 && version(later.origin) > 0;
-      long newer = dated ? version(later.origin) - version(origin) : 0;
+      long issued = dated ? version(later.origin) - version(origin) : 0;
+      long newer =
+          issued != 0 || later.seconds != seconds
+              ? issued
+              : Boolean.compare(estimated(), later.estimated());
       boolean same = later.value == value && later.seconds == seconds;
       if (same || newer != 0) {
         (same ? track.repeats() : track.replaced())

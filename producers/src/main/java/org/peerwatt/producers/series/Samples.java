@@ -16,6 +16,9 @@ import org.peerwatt.producers.sources.Source;
 
 /** The values of one file as it gives them, and what its reader understood. */
 public final class Samples implements AutoCloseable {
+  /** The bit of a line's number that marks an estimate, so that the mark goes where it goes. */
+  static final long ESTIMATE = 1L << 39;
+
   private static final int MAX_SERIES = 1_000_000;
   private static final long EARLIEST = Instant.parse("1950-01-01T00:00:00Z").getEpochSecond();
   private static final long LATEST = Instant.parse("2200-01-01T00:00:00Z").getEpochSecond();
@@ -74,11 +77,18 @@ public final class Samples implements AutoCloseable {
    * @param value in millionths of the series' base unit
    */
   public void add(int number, long epochSecond, long seconds, long value, long line) {
+    add(number, epochSecond, seconds, value, line, false);
+  }
+
+  /** Adds a value, which the file may call estimated or substituted and not measured. */
+  public void add(
+      int number, long epochSecond, long seconds, long value, long line, boolean estimated) {
     if (epochSecond < EARLIEST || epochSecond > LATEST || seconds < 0 || seconds > 400 * 86_400L) {
       throw source.error(
           line, "the time is not from 1950 to 2200, or the interval is over 400 days. Correct it.");
     }
-    spool.add(SeriesKeys.of(number, epochSecond), value, seconds, line);
+    spool.add(
+        SeriesKeys.of(number, epochSecond), value, seconds, estimated ? line | ESTIMATE : line);
   }
 
   /**
@@ -120,6 +130,11 @@ public final class Samples implements AutoCloseable {
 
   Source source() {
     return source;
+  }
+
+  /** The file and line of a value. */
+  String place(long origin) {
+    return source.name() + ", line " + (origin & ~ESTIMATE);
   }
 
   Spool.Cursor read() {

@@ -101,7 +101,7 @@ final class Screen {
   }
 
   void refuse(long line) {
-    track.spikes().add(1, () -> samples.source().name() + ", line " + line);
+    track.spikes().add(1, () -> samples.place(line));
   }
 
   private double watts(double reading, long seconds) {

@@ -2,10 +2,12 @@ package org.peerwatt.producers.series;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.RoundingMode;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.peerwatt.producers.input.Channel;
 
 /** One channel of one participant across all files, with its totals and faults. */
@@ -20,6 +22,10 @@ public final class Track {
   private final Faults conflicts = new Faults();
   private final Faults replaced = new Faults();
   private final Faults spikes = new Faults();
+  private final Faults estimates = new Faults();
+  private long lastEstimate = Long.MIN_VALUE;
+  private BigInteger valueSeconds = BigInteger.ZERO;
+  private long seconds;
   private long intervals;
   private long first;
   private long lastStart;
@@ -78,6 +84,17 @@ public final class Track {
     return spikes;
   }
 
+  /** Intervals that a file calls estimated or substituted. They count in the total. */
+  public Faults estimates() {
+    return estimates;
+  }
+
+  /** The mean of the values, each weighted by its length, in the unit of {@link #total}. */
+  public BigDecimal mean() {
+    return new BigDecimal(valueSeconds, 9)
+        .divide(BigDecimal.valueOf(Math.max(1, seconds)), 9, RoundingMode.HALF_EVEN);
+  }
+
   /** How many intervals have a value. */
   public long intervals() {
     return intervals;
@@ -128,6 +145,11 @@ public final class Track {
     return parts.computeIfAbsent(series.meter() + "\n" + series.part(), name -> parts.size());
   }
 
+  void countEstimate(long start, Supplier<String> where) {
+    estimates.add(start == lastEstimate ? 0 : 1, where);
+    lastEstimate = start;
+  }
+
   /** Counts an interval that starts no earlier than the one before it. */
   void count(long start, long seconds, long value) {
     if (intervals == 0) {
@@ -140,6 +162,9 @@ public final class Track {
           () -> Instant.ofEpochSecond(from).toString());
     }
     intervals += intervals == 0 || start != lastStart ? 1 : 0;
+    this.seconds += seconds;
+    valueSeconds =
+        valueSeconds.add(BigInteger.valueOf(value).multiply(BigInteger.valueOf(seconds)));
     lastStart = start;
     lastLength = seconds;
     end = Math.max(end, start + seconds);
