@@ -5,6 +5,7 @@ import org.peerwatt.market.clearing.Book;
 import org.peerwatt.market.clearing.Clearing;
 import org.peerwatt.market.definition.MarketDefinition;
 import org.peerwatt.market.results.Result;
+import org.peerwatt.market.validation.ClearingCheck;
 
 /** The third step: the mechanism clears the book. It sees bids only, never a battery or a load. */
 public final class Matching {
@@ -20,7 +21,7 @@ public final class Matching {
             .guarded(
                 book.slot(),
                 market.mechanismName(),
-                () -> market.mechanism().clear(book),
+                () -> ClearingCheck.clear(market.mechanism(), book, market.venue(), state.rules),
                 Clearing.NONE,
                 out)
             .plus(offered.linkTrades());

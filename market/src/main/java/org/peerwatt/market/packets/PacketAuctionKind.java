@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.google.auto.service.AutoService;
 import org.peerwatt.market.clearing.Mechanism;
 import org.peerwatt.market.clearing.MechanismKind;
+import org.peerwatt.market.clearing.Order;
 import org.peerwatt.market.clearing.Venue;
 import org.peerwatt.market.router.Router;
 import org.peerwatt.market.settings.Section;
@@ -27,6 +28,12 @@ public final class PacketAuctionKind implements MechanismKind {
   public Mechanism create(Section settings, Venue venue) {
     PacketRules rules = rules(settings, venue);
     return book -> new PacketAuction(rules, book).run();
+  }
+
+  /** The most that a bid may be raised to: its limit, or the higher ceiling in its terms. */
+  public static long valuation(Order bid) {
+    Double ceiling = bid.terms().get(Registration.CEILING);
+    return ceiling == null ? bid.pricePerKwh() : Math.max(bid.pricePerKwh(), ceiling.longValue());
   }
 
   static PacketRules rules(Section settings, Venue venue) {

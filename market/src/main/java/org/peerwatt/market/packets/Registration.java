@@ -69,10 +69,7 @@ final class Registration {
 
   private Demander demander(Order bid, GridPrices prices) {
     int line = lines.of(bid.participant());
-    long valuation =
-        Math.max(
-            bid.pricePerKwh(),
-            bid.terms().getOrDefault(CEILING, (double) bid.pricePerKwh()).longValue());
+    long valuation = PacketAuctionKind.valuation(bid);
     Demander.Option local = bundle(bid, line, valuation);
     long wh =
         local.sentWh() > 0
