@@ -139,7 +139,7 @@ public final class Bidding {
 
     Prices(Tariff tariff) {
       this.tariff = tariff;
-      now = tariff.at(slot, state.cursor.lastSpotPerKwh);
+      now = tariff.at(slot, state.cursor.lastSpotPerKwh, state.rules);
     }
 
     @Override
@@ -150,7 +150,9 @@ public final class Bidding {
     private Optional<GridPrices> lookUp(int slots) {
       Slot then = slot.plus(slots);
       OptionalLong spot = tariff.dynamic() ? state.spotPrices.at(then) : OptionalLong.of(0);
-      return spot.isPresent() ? Optional.of(tariff.at(then, spot.getAsLong())) : Optional.empty();
+      return spot.isPresent()
+          ? Optional.of(tariff.at(then, spot.getAsLong(), state.rules))
+          : Optional.empty();
     }
   }
 }

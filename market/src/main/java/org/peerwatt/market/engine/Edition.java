@@ -38,9 +38,10 @@ final class Edition {
 
   Bill settle(Slot slot, Participant participant, Position position, Usage usage) {
     return Bill.settle(
-        position,
-        usage,
-        participant.microgrid().exportLimitWh(slot.length()),
-        definition.venue().network().gridLine(participant.id(), slot.hours()));
+            position,
+            usage,
+            participant.microgrid().exportLimitWh(slot.length()),
+            definition.venue().network().gridLine(participant.id(), slot.hours()))
+        .withStandingCharge(participant.microgrid().tariff().standingCharge(slot));
   }
 }

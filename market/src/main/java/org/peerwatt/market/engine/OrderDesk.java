@@ -76,7 +76,7 @@ final class OrderDesk {
     if (spot.isEmpty()) {
       return Optional.empty();
     }
-    GridPrices grid = tariff.at(slot, spot.getAsLong());
+    GridPrices grid = tariff.at(slot, spot.getAsLong(), state.rules);
     if (order.side() == Side.BUY && order.pricePerKwh() > grid.importPerKwh()) {
       return Objection.of(
           Cause.IMPOSSIBLE_VALUE,

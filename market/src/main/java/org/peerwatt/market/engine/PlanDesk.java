@@ -174,7 +174,10 @@ final class PlanDesk {
                     participant
                         .microgrid()
                         .tariff()
-                        .at(slot, state.spotPrices.at(slot).orElse(state.cursor.lastSpotPerKwh)))
+                        .at(
+                            slot,
+                            state.spotPrices.at(slot).orElse(state.cursor.lastSpotPerKwh),
+                            state.rules))
             .toList();
     // The battery is expected to do what is left of today's plan, from where it really is.
     Slot eve = slots.get(0).plus(-1);

@@ -10,7 +10,7 @@ import org.peerwatt.market.units.Money;
 /**
  * One participant's flows and money in one slot. Amounts are millionths; negative is income.
  *
- * @param gridCost imports less exports
+ * @param gridCost imports less exports, and the slot's part of the standing charge
  * @param paid for local purchases, with fees
  * @param earned for local sales
  * @param payment its part of a bargained day-ahead payment
@@ -48,6 +48,11 @@ public record Bill(Flows flows, long gridCost, long paid, long earned, long fuel
         Money.amount(position.grid().importPerKwh(), drawnWh)
             - Money.amount(position.grid().exportPerKwh(), deliveredWh);
     return new Bill(flows, gridCost, trades.paid(), trades.earned(), duty.fuel(), duty.payment());
+  }
+
+  /** The same with a standing charge, which is owed to the grid whatever flows. */
+  public Bill withStandingCharge(long charge) {
+    return new Bill(flows, gridCost + charge, paid, earned, fuel, payment);
   }
 
   /** All that the participant owes for the slot. */

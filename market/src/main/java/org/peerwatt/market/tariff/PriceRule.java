@@ -1,13 +1,6 @@
 package org.peerwatt.market.tariff;
 
-import java.time.DayOfWeek;
-import java.time.Month;
-import java.time.format.TextStyle;
-import java.util.EnumSet;
-import java.util.LinkedHashMap;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
+import java.time.LocalDate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.peerwatt.market.settings.Node;
@@ -23,26 +16,14 @@ import org.peerwatt.market.units.Money;
  * @param fromMinute the local minute of the day at which it starts
  * @param toMinute where it ends; at or before the start if it runs over midnight
  */
-record PriceRule(
-    long fixedPerKwh,
-    double spotFactor,
-    int fromMinute,
-    int toMinute,
-    Set<DayOfWeek> days,
-    Set<Month> months) {
-  private static final int DAY_MINUTES = 24 * 60;
+record PriceRule(long fixedPerKwh, double spotFactor, int fromMinute, int toMinute, Days days) {
+  static final int DAY_MINUTES = 24 * 60;
   private static final Pattern TIME = Pattern.compile("(\\d{1,2}):([0-5]\\d)");
 
   static PriceRule from(Value value) {
     if (value.node() instanceof Node.Text) {
       boolean spot = value.is("spot");
-      return new PriceRule(
-          spot ? 0 : value.price(),
-          spot ? 1 : 0,
-          0,
-          DAY_MINUTES,
-          EnumSet.allOf(DayOfWeek.class),
-          EnumSet.allOf(Month.class));
+      return new PriceRule(spot ? 0 : value.price(), spot ? 1 : 0, 0, DAY_MINUTES, Days.ALL);
     }
     Section keys = value.section();
     Value price = keys.get("price", "0.25");
@@ -57,16 +38,19 @@ record PriceRule(
         spot ? keys.number("factor", 1, 0.001, 100) : 0,
         from,
         to,
-        keys.find("days").map(PriceRule::days).orElse(EnumSet.allOf(DayOfWeek.class)),
-        keys.find("months").map(PriceRule::months).orElse(EnumSet.allOf(Month.class)));
+        Days.from(keys));
   }
 
-  boolean applies(Month month, DayOfWeek day, int minute) {
+  boolean always() {
+    return fromMinute == 0 && toMinute == DAY_MINUTES && days.equals(Days.ALL);
+  }
+
+  boolean applies(LocalDate day, int minute) {
     boolean inHours =
         fromMinute < toMinute
             ? minute >= fromMinute && minute < toMinute
             : minute >= fromMinute || minute < toMinute;
-    return inHours && days.contains(day) && months.contains(month);
+    return inHours && days.contains(day);
   }
 
   long price(long spotPerKwh) {
@@ -83,32 +67,5 @@ record PriceRule(
       }
     }
     throw value.error("is '" + value.text() + "'. Write a time from \"00:00\" to \"24:00\".");
-  }
-
-  private static Set<DayOfWeek> days(Value list) {
-    Map<String, Set<DayOfWeek>> names = new LinkedHashMap<>();
-    for (DayOfWeek day : DayOfWeek.values()) {
-      names.put(shortName(day.getDisplayName(TextStyle.FULL, Locale.ENGLISH)), EnumSet.of(day));
-    }
-    names.put("weekdays", EnumSet.range(DayOfWeek.MONDAY, DayOfWeek.FRIDAY));
-    names.put("weekends", EnumSet.range(DayOfWeek.SATURDAY, DayOfWeek.SUNDAY));
-    Set<DayOfWeek> days = EnumSet.noneOf(DayOfWeek.class);
-    list.items().forEach(item -> days.addAll(item.choice(names)));
-    return days;
-  }
-
-  private static Set<Month> months(Value list) {
-    Map<String, Month> names = new LinkedHashMap<>();
-    for (Month month : Month.values()) {
-      names.put(shortName(month.getDisplayName(TextStyle.FULL, Locale.ENGLISH)), month);
-      names.put(String.valueOf(month.getValue()), month);
-    }
-    Set<Month> months = EnumSet.noneOf(Month.class);
-    list.items().forEach(item -> months.add(item.choice(names)));
-    return months;
-  }
-
-  private static String shortName(String name) {
-    return name.substring(0, 3).toLowerCase(Locale.ROOT);
   }
 }
