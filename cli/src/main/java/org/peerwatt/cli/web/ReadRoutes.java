@@ -25,7 +25,7 @@ import org.peerwatt.schemas.cluster.Subscription;
 import org.peerwatt.schemas.topics.Topics;
 
 /** Answers from the committed result topics, never from a local store. */
-record ReadRoutes(Cluster cluster, Statuses statuses) {
+record ReadRoutes(Cluster cluster, Statuses statuses, Instructions instructions) {
   private static final int MOST_SLOTS = 40_000;
 
   private record Period(Instant from, Instant to) {}
@@ -52,6 +52,11 @@ record ReadRoutes(Cluster cluster, Statuses statuses) {
             statuses.of(request).getMarket(),
             point -> point.getParticipant().equals(participant))
         .orElseThrow(() -> new NotFoundResponse("No slot has cleared for '" + participant + "'."));
+  }
+
+  Object instructions(Context request) {
+    String participant = participant(request);
+    return instructions.of(statuses.of(request), participant);
   }
 
   Object statement(Context request) {

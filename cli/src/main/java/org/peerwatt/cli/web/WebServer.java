@@ -35,6 +35,7 @@ public final class WebServer implements AutoCloseable {
 
   private final Platform platform;
   private final Statuses statuses;
+  private final Instructions instructions;
   private final Boards boards;
   private final Javalin server;
 
@@ -50,6 +51,7 @@ public final class WebServer implements AutoCloseable {
       Listening listening) {
     this.platform = platform;
     statuses = new Statuses(platform.cluster());
+    instructions = new Instructions(platform.cluster());
     boards = new Boards(platform.cluster());
     server =
         Javalin.create(
@@ -68,16 +70,18 @@ public final class WebServer implements AutoCloseable {
   public void close() {
     server.stop();
     boards.close();
+    instructions.close();
     statuses.close();
   }
 
   private void api(RoutesConfig routes, Publisher publisher) {
-    ReadRoutes reads = new ReadRoutes(platform.cluster(), statuses);
+    ReadRoutes reads = new ReadRoutes(platform.cluster(), statuses, instructions);
     routes.get("/api/markets", json(reads::markets));
     routes.get(MARKET, json(statuses::of));
     routes.get(MARKET + "/prices", json(reads::prices));
     routes.get(MARKET + "/participants/{participant}/state", json(reads::state));
     routes.get(MARKET + "/participants/{participant}/statement", json(reads::statement));
+    routes.get(MARKET + "/participants/{participant}/instructions", json(reads::instructions));
     IntakeRoute intake = new IntakeRoute(platform.cluster(), publisher, statuses);
     for (InputKind kind : InputKind.values()) {
       routes.post(MARKET + "/" + kind.label(), json(request -> intake.post(request, kind)));

@@ -1,7 +1,9 @@
 package org.peerwatt.cli.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -14,10 +16,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.peerwatt.avro.InstructionRecord;
 import org.peerwatt.cli.embedded.Ports;
 import org.peerwatt.cli.harness.Cli;
 import org.peerwatt.cli.harness.Served;
 import org.peerwatt.producers.intake.InputKind;
+import org.peerwatt.schemas.cluster.Publisher;
 import org.peerwatt.schemas.topics.Topics;
 
 class HttpTest {
@@ -61,6 +65,7 @@ class HttpTest {
         MARKET,
         MARKET + "/prices",
         MARKET + "/participants/a/state",
+        MARKET + "/participants/a/instructions",
         MARKET + "/participants/a/statement"
       })
   void everyReadNeedsAToken(String path) {
@@ -86,6 +91,7 @@ class HttpTest {
         List.of(
             MARKET + "/participants/b/statement",
             MARKET + "/participants/b/state",
+            MARKET + "/participants/b/instructions",
             "/dashboard/http",
             "/metrics")) {
       assertThat(served.http(path, Served.MEMBER, null).statusCode()).as(path).isEqualTo(403);
@@ -103,6 +109,54 @@ class HttpTest {
                     "{\"start\": \"2025-06-02T00:00:00Z\", \"price_micros_per_kwh\": 1}")
                 .statusCode())
         .isEqualTo(403);
+  }
+
+  @Test
+  void aGatewayGetsItsInstructionsThatStillHold() {
+    served.define("told-wall", "slot: 1h, participants: [{id: a}, {id: b}]");
+    served.define("told-feed", "slot: 1h, clock: feed, participants: [{id: a}, {id: b}]");
+    try (Publisher publisher = new Publisher(served.cluster)) {
+      for (String market : List.of("told-wall", "told-feed")) {
+        for (int hour = -2; hour <= 1; hour++) {
+          instruct(publisher, market, "a", hour);
+        }
+      }
+      assertThat(told("told-wall", "a")).containsExactly("0", "1");
+      assertThat(told("told-feed", "a")).containsExactly("1");
+      assertThat(told("told-wall", "b")).isEmpty();
+
+      instruct(publisher, "told-wall", "b", -1);
+      instruct(publisher, "told-wall", "a", 2);
+      instruct(publisher, "told-feed", "a", 2);
+      await().until(() -> told("told-wall", "a").equals(List.of("0", "1", "2")));
+      await().until(() -> told("told-feed", "a").equals(List.of("2")));
+      assertThat(told("told-wall", "b")).isEmpty();
+    }
+  }
+
+  /** Hour 0 is half over. The target is the hour's number. */
+  private static void instruct(Publisher publisher, String market, String member, long hour) {
+    Instant start = Instant.now().plusSeconds(3600 * hour - 1800);
+    publisher.await(
+        publisher.send(
+            Topics.INSTRUCTIONS,
+            market,
+            InstructionRecord.newBuilder()
+                .setMarket(market)
+                .setParticipant(member)
+                .setStart(start)
+                .setExpires(start.plusSeconds(3600))
+                .setGridWh(hour)
+                .setMinChargeWh(0)
+                .setMaxChargeWh(0)
+                .build()));
+  }
+
+  private static List<String> told(String market, String member) {
+    String path = "/api/markets/" + market + "/participants/" + member + "/instructions";
+    JsonNode answer = Cli.json(served.http(path, Served.OPERATOR, null).body());
+    assertThat(answer.isArray()).as(answer.toString()).isTrue();
+    return answer.findValuesAsText("grid_wh");
   }
 
   @Test
