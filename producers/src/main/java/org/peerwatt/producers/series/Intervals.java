@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.peerwatt.market.units.Energy;
 import org.peerwatt.producers.input.Channel;
 import org.peerwatt.producers.input.Hints;
 import org.peerwatt.producers.input.Unit;
@@ -53,7 +55,10 @@ final class Intervals {
             : longest.count() > 1 ? longest.usualStep() : lone.toSeconds();
     endStamps = stampsMarkEnds(longest);
 
-    hasRegister = shapes.stream().anyMatch(Shape::looksCumulative);
+    hasRegister =
+        IntStream.range(0, shapes.size())
+            .filter(number -> samples.series().get(number).channel() != Channel.STORED)
+            .anyMatch(number -> shapes.get(number).looksCumulative());
   }
 
   void convert() {
@@ -73,9 +78,14 @@ final class Intervals {
       }
       Shape shape = shapes.get(parent);
       long step = hints.interval() != null || shape.count() < 3 ? fileStep : shape.usualStep();
+      if (series.channel() == Channel.STORED) {
+        measure(at, ahead, levels(series, owner), step);
+        continue;
+      }
       boolean alone =
           ofMeter(series).stream()
-              .allMatch(other -> samples.series().get(other).channel() == series.channel());
+              .map(other -> samples.series().get(other).channel())
+              .allMatch(other -> other == series.channel() || other.ofBattery());
       Screen screen =
           new Screen(
               samples,
@@ -90,9 +100,27 @@ final class Intervals {
       if (cumulative) {
         difference(at, ahead, screen);
       } else {
-        measure(at, ahead, screen, step);
+        measure(at, ahead, screen::pass, step);
       }
     }
+  }
+
+  /** Takes a value with its interval. */
+  private interface Taker {
+    void pass(long start, long seconds, long value, long line);
+  }
+
+  /** A battery's level is no flow, so only a negative or an absurd one is impossible. */
+  private Taker levels(Series series, String owner) {
+    Track track = data.track(owner, Channel.STORED);
+    int part = track.part(series);
+    return (start, seconds, value, line) -> {
+      if (value < 0 || value / 1_000_000 > Energy.MAX_WH || seconds > Integer.MAX_VALUE) {
+        track.spikes().add(1, () -> samples.place(line));
+      } else {
+        data.put(track, part, start, seconds, value, line);
+      }
+    };
   }
 
   /**
@@ -157,6 +185,7 @@ final class Intervals {
     Hints.Values stated = hints.values() != null ? hints.values() : series.values();
     boolean cumulative =
         series.unit().kind() == Unit.Kind.ENERGY
+            && series.channel() != Channel.STORED
             && (stated == null
                 ? hasRegister && shapes.get(number).hardlyFalls()
                 : stated == Hints.Values.CUMULATIVE);
@@ -173,7 +202,7 @@ final class Intervals {
   }
 
   /** Gives each value of a series its interval. */
-  private void measure(Spool.Cursor at, Spool.Cursor ahead, Screen screen, long usual) {
+  private void measure(Spool.Cursor at, Spool.Cursor ahead, Taker screen, long usual) {
     int number = SeriesKeys.series(at.key());
     Shape shape = shapes.get(number);
     boolean fixed = hints.interval() != null || samples.evenSteps();

@@ -115,7 +115,7 @@ public final class Track {
     return Duration.ofSeconds(intervals == 0 ? 0 : shortest);
   }
 
-  /** The sum of the values in kWh, or of the prices per kWh. */
+  /** The sum of the values in kWh, or of the prices per kWh. For stored energy, the last level. */
   public BigDecimal total() {
     return new BigDecimal(total, 9);
   }
@@ -174,6 +174,8 @@ public final class Track {
     negatives += value < 0 ? 1 : 0;
     if (value < 0 && channel == Channel.GENERATION) {
       standby -= value;
+    } else if (channel == Channel.STORED) {
+      total = BigInteger.valueOf(value);
     } else {
       total = total.add(BigInteger.valueOf(value));
     }

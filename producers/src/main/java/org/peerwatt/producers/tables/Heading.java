@@ -84,10 +84,9 @@ record Heading(List<String> titles, List<String> names, long line, List<Row> sam
 
   /** Whether it is the header of Peerwatt's own plain form, whose conventions need no guessing. */
   boolean plain() {
-    return names.stream()
-        .map(Words::plain)
-        .toList()
-        .containsAll(List.of("start", "participant", "load kwh"));
+    List<String> plain = names.stream().map(Words::plain).toList();
+    return plain.containsAll(List.of("start", "participant"))
+        && (plain.contains("load kwh") || plain.contains("import kwh"));
   }
 
   /** The numbers of the columns, from 0. */

@@ -72,6 +72,9 @@ enum Words {
 
   /** The channel that a header or label names. */
   static Optional<Channel> channel(String text) {
+    if (plain(text).matches("(charge|discharge|stored) kwh")) {
+      return Optional.of(Channel.valueOf(plain(text).split(" ", -1)[0].toUpperCase(Locale.ROOT)));
+    }
     if (EXPORT.in(text) && IMPORT.in(text)) {
       return Optional.of(Channel.NET);
     }

@@ -21,8 +21,23 @@ public final class Numbers {
   private static final Pattern UNIT = Pattern.compile("(?i)(?<=\\d) ?[km]?wh?$");
   private static final Set<String> BLANKS =
       Set.of(
-          "", "-", "--", "---", "–", "—", "?", "n/a", "#n/a", "n/e", "na", "nan", "null", "none",
-          "k.a.");
+          "",
+          "-",
+          "--",
+          "---",
+          "–",
+          "—",
+          "?",
+          "n/a",
+          "#n/a",
+          "n/e",
+          "na",
+          "nan",
+          "null",
+          "none",
+          "k.a.",
+          "unavailable",
+          "unknown");
 
   private long points;
   private long commas;
@@ -31,7 +46,8 @@ public final class Numbers {
 
   /** Whether a cell says that there is no value. */
   public static boolean isBlank(String cell) {
-    return cell.isEmpty() || (cell.length() <= 4 && BLANKS.contains(cell.toLowerCase(Locale.ROOT)));
+    return cell.isEmpty()
+        || (cell.length() <= 11 && BLANKS.contains(cell.toLowerCase(Locale.ROOT)));
   }
 
   /** Whether a cell is a number with either decimal mark. */
