@@ -35,7 +35,7 @@ final class Backlog {
   private final double peakWh;
   private final double epsilonWh;
 
-  Backlog(Patience patience, Queues queues, SlotView view) {
+  Backlog(Patience patience, HighestPrice highestPrice, Queues queues, SlotView view) {
     this.queues = queues;
     Usage usage = view.usage();
     arrivedWh =
@@ -57,7 +57,7 @@ final class Backlog {
         patience.epsilonWh() != null
             ? (double) patience.epsilonWh()
             : Math.min(peakWh, (double) patience.rateWh());
-    double highest = (double) Math.max(1, ComingPrices.highestEver(view));
+    double highest = (double) highestPrice.perKwh(queues, view);
     double derived = ((patience.deadlineSlots() - 1) * epsilonWh - peakWh) / (2 * highest);
     weight = Math.max(1e-12, requireNonNullElse(patience.weight(), derived));
     boundWh = weight * highest + peakWh + epsilonWh;

@@ -3,7 +3,6 @@ package org.peerwatt.market.lyapunov;
 import java.time.Duration;
 import org.peerwatt.market.bidding.SlotView;
 import org.peerwatt.market.tariff.GridPrices;
-import org.peerwatt.market.tariff.Tariff;
 
 /** Looks at the import prices that are known for the time ahead. */
 final class ComingPrices {
@@ -28,11 +27,5 @@ final class ComingPrices {
       highest = Math.max(highest, then.importPerKwh());
     }
     return highest;
-  }
-
-  /** The tariff's highest; or, if it follows the spot price, the highest of the coming day. */
-  static long highestEver(SlotView view) {
-    Tariff tariff = view.microgrid().tariff();
-    return tariff.dynamic() ? highest(view, FURTHEST) : tariff.highestImportPerKwh(0);
   }
 }

@@ -25,7 +25,8 @@ record HouseholdRules(Wear wear, Duration horizon) implements Rules {
   }
 
   @Override
-  public Valuation value(SlotView view, double wearQueueWh) {
+  public Valuation value(Queues queues, SlotView view) {
+    double wearQueueWh = queues.level(LyapunovStorage.WEAR_QUEUE, 0);
     Battery battery = view.microgrid().battery();
     long highest = ComingPrices.highest(view, horizon);
     double empty = Math.max(1, highest) * battery.dischargeEfficiency();
@@ -45,6 +46,11 @@ record HouseholdRules(Wear wear, Duration horizon) implements Rules {
 
   @Override
   public boolean unrestricted() {
+    return true;
+  }
+
+  @Override
+  public boolean storesInDeficit() {
     return true;
   }
 

@@ -11,12 +11,14 @@ import org.peerwatt.market.bidding.Strategy;
 import org.peerwatt.market.bidding.Trades;
 import org.peerwatt.market.clearing.Order;
 import org.peerwatt.market.units.Energy;
+import org.peerwatt.market.units.RuleSet;
 
 /**
  * Lets flexible load wait for cheap energy, by P4 of Qiao and others. What it buys serves load
  * only.
  */
-record LyapunovDemand(Patience patience, long minBidPerKwh, LyapunovStorageKind.Variant variant)
+record LyapunovDemand(
+    Patience patience, HighestPrice highest, long minBidPerKwh, LyapunovStorageKind.Variant variant)
     implements Strategy {
   @Override
   public List<Order> bid(Queues queues, SlotView view) {
@@ -30,10 +32,17 @@ record LyapunovDemand(Patience patience, long minBidPerKwh, LyapunovStorageKind.
 
   @Override
   public Queues advance(Queues queues, SlotView view, Outcome outcome) {
-    Backlog backlog = new Backlog(patience, queues, view);
-    return backlog
-        .after(backlog.arrivedWh + outcome.done().shiftedWh())
+    Backlog backlog = new Backlog(patience, highest, queues, view);
+    return highest
+        .remember(backlog.after(backlog.arrivedWh + outcome.done().shiftedWh()), view)
         .withLevel("battery_queue_wh", value(view, backlog).energyQueueWh(outcome.storedWh()));
+  }
+
+  @Override
+  public Strategy under(RuleSet rules) {
+    return rules == RuleSet.V0_1
+        ? new LyapunovDemand(patience, highest.lookingAhead(), minBidPerKwh, variant)
+        : this;
   }
 
   /** The paper's rules give the battery the backlog's V, and the target of (9). */
@@ -46,7 +55,8 @@ record LyapunovDemand(Patience patience, long minBidPerKwh, LyapunovStorageKind.
               : 0;
       return new Valuation(view, targetWh, backlog.weight, 0, Long.MAX_VALUE, false);
     }
-    return new HouseholdRules(new Wear(0), HouseholdRules.timeToFill(battery)).value(view, 0);
+    return new HouseholdRules(new Wear(0), HouseholdRules.timeToFill(battery))
+        .value(Queues.EMPTY, view);
   }
 
   /** What the microgrid would do with the grid alone. Trades then change that at the margin. */
@@ -63,7 +73,7 @@ record LyapunovDemand(Patience patience, long minBidPerKwh, LyapunovStorageKind.
 
     Plan(Queues queues, SlotView view) {
       this.view = view;
-      backlog = new Backlog(patience, queues, view);
+      backlog = new Backlog(patience, highest, queues, view);
       Valuation battery = value(view, backlog);
       long surplusWh = view.usage().surplusWh() + backlog.arrivedWh - backlog.dueWh;
       long worth = backlog.worthPerKwh;

@@ -26,6 +26,8 @@ public final class LyapunovDemandKind implements StrategyKind {
             .find("deadline")
             .map(value -> slots(value, setup.slot()))
             .orElse(Math.min(MOST_WAITING_SLOTS, Duration.ofHours(6).dividedBy(setup.slot())));
+    LyapunovStorageKind.Variant variant =
+        settings.choice("rules", LyapunovStorageKind.Variant.HOUSEHOLD);
     return new LyapunovDemand(
         new Patience(
             settings.number("flexible_share", 0, 0, 1),
@@ -36,8 +38,9 @@ public final class LyapunovDemandKind implements StrategyKind {
                 .orElse(Long.MAX_VALUE),
             settings.find("epsilon_kwh").map(Value::thousandths).orElse(null),
             settings.find("v").map(v -> v.number(1e-6, 1e12) * 1000 / Money.UNIT).orElse(null)),
+        HighestPrice.from(settings, variant),
         settings.find("min_bid").map(Value::price).orElse(-Money.MAX_PRICE),
-        settings.choice("rules", LyapunovStorageKind.Variant.HOUSEHOLD));
+        variant);
   }
 
   private static long slots(Value deadline, Duration slot) {

@@ -11,6 +11,7 @@ import org.peerwatt.market.bidding.Strategy;
 import org.peerwatt.market.bidding.Trades;
 import org.peerwatt.market.clearing.Order;
 import org.peerwatt.market.clearing.Side;
+import org.peerwatt.market.units.RuleSet;
 
 /** Runs a battery by drift plus penalty: each slot it solves P4 in closed form, on no forecast. */
 record LyapunovStorage(Rules rules) implements Strategy {
@@ -26,7 +27,7 @@ record LyapunovStorage(Rules rules) implements Strategy {
     if (!view.microgrid().battery().usable()) {
       return leftOver(queues, view, surplus);
     }
-    Valuation worth = value(queues, view);
+    Valuation worth = rules.value(queues, view);
     long own = worth.flowWh(surplus, rules.unrestricted());
     long spare = surplus - own;
     List<Order> orders = leftOver(queues, view, spare);
@@ -35,7 +36,7 @@ record LyapunovStorage(Rules rules) implements Strategy {
     if (offers) {
       ladder(worth, Side.SELL, -own, worth.dischargeWh(importPrice), orders);
     }
-    if (own >= 0 && spare <= 0) {
+    if (own >= 0 && spare <= 0 && (surplus >= 0 || rules.storesInDeficit())) {
       ladder(worth, Side.BUY, own, worth.chargeWh(worth.sparePrice()), orders);
     }
     return orders;
@@ -45,7 +46,8 @@ record LyapunovStorage(Rules rules) implements Strategy {
   public Dispatch dispatch(Queues queues, SlotView view, Trades trades) {
     long flow =
         view.microgrid().battery().usable()
-            ? value(queues, view)
+            ? rules
+                .value(queues, view)
                 .flowWh(view.usage().surplusWh() + trades.netWh(), rules.unrestricted())
             : 0;
     return new Dispatch(flow, 0, view.grid().exportPerKwh() < 0);
@@ -58,7 +60,7 @@ record LyapunovStorage(Rules rules) implements Strategy {
     if (!battery.usable()) {
       return queues;
     }
-    Valuation worth = value(queues, view);
+    Valuation worth = rules.value(queues, view);
     double moved = Wear.movedWh(battery, outcome.done().batteryWh());
     return rules
         .remember(queues, view, outcome)
@@ -66,8 +68,9 @@ record LyapunovStorage(Rules rules) implements Strategy {
         .withLevel(WEAR_QUEUE, worth.wearQueueWh() + rules.allowanceWh(worth, moved) - moved);
   }
 
-  private Valuation value(Queues queues, SlotView view) {
-    return rules.value(view, queues.level(WEAR_QUEUE, 0));
+  @Override
+  public Strategy under(RuleSet ruleSet) {
+    return new LyapunovStorage(rules.under(ruleSet));
   }
 
   /** Orders for what would otherwise come from the grid, go to it or be curtailed. */

@@ -27,7 +27,10 @@ public final class LyapunovStorageKind implements StrategyKind {
     Wear wear = new Wear(settings.number("wear_per_kwh2", 0, 0, 1e6));
     if (variant == Variant.PAPER) {
       long levelized = settings.find("levelized_cost").map(Value::price).orElse(0L);
-      return new LyapunovStorage(new PaperRules(wear, levelized));
+      double weightShare = settings.number("v_share", 1, 0.001, 1);
+      return new LyapunovStorage(
+          new PaperRules(
+              wear, levelized, weightShare, HighestPrice.from(settings, variant), false));
     }
     Duration horizon =
         settings

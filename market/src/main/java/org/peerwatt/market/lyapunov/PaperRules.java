@@ -7,18 +7,31 @@ import org.peerwatt.market.bidding.SlotView;
 import org.peerwatt.market.bidding.Trades;
 import org.peerwatt.market.units.Energy;
 import org.peerwatt.market.units.Money;
+import org.peerwatt.market.units.RuleSet;
 
-/** The controller as printed, whose θ and V alone keep the battery within its bounds. */
-record PaperRules(Wear wear, long levelizedPerKwh) implements Rules {
+/**
+ * The controller as printed, whose θ and V alone keep the battery within its bounds.
+ *
+ * @param weightShare V as a share of the most that (27) allows
+ * @param storesInDeficit false by section III-B; otherwise batteries pass energy back and forth all
+ *     night, and lose some each time
+ */
+record PaperRules(
+    Wear wear,
+    long levelizedPerKwh,
+    double weightShare,
+    HighestPrice highest,
+    boolean storesInDeficit)
+    implements Rules {
   /** The most of a battery's range that the margins of (27) may take; the paper's take 76%. */
   private static final double MARGIN_SHARE = 0.8;
 
   private static final String AVERAGE_COST = "average_cost_per_kwh";
   private static final String CHARGED = "charged_wh";
 
-  /** (26), and (27) with equality, at a rate low enough for (27) to be positive. */
+  /** (26) and (27), at a rate low enough for (27) to be positive. */
   @Override
-  public Valuation value(SlotView view, double wearQueueWh) {
+  public Valuation value(Queues queues, SlotView view) {
     Battery battery = view.microgrid().battery();
     double drain = 1 / battery.dischargeEfficiency();
     double range = (double) (battery.capacityWh() - battery.minWh());
@@ -28,13 +41,12 @@ record PaperRules(Wear wear, long levelizedPerKwh) implements Rules {
         Math.min(
             Energy.over(battery.powerW(), view.slot().length()),
             (long) (MARGIN_SHARE * range / marginsPerWh));
-    double span = range - marginsPerWh * rateWh;
-    long highest = ComingPrices.highestEver(view);
+    double span = weightShare * (range - marginsPerWh * rateWh);
     return new Valuation(
         view,
         battery.minWh() + 2 * drain * rateWh + span,
-        drain * span / Math.max(1, highest),
-        wearQueueWh,
+        drain * span / highest.perKwh(queues, view),
+        queues.level(LyapunovStorage.WEAR_QUEUE, 0),
         rateWh,
         false);
   }
@@ -51,6 +63,13 @@ record PaperRules(Wear wear, long levelizedPerKwh) implements Rules {
   @Override
   public boolean unrestricted() {
     return false;
+  }
+
+  @Override
+  public Rules under(RuleSet rules) {
+    return rules == RuleSet.V0_1
+        ? new PaperRules(wear, levelizedPerKwh, weightShare, highest.lookingAhead(), true)
+        : this;
   }
 
   /** The average cost of (19). */
@@ -76,7 +95,10 @@ record PaperRules(Wear wear, long levelizedPerKwh) implements Rules {
         totalWh == 0
             ? averageCost(queues)
             : (averageCost(queues) * beforeWh + 1000 * micros / Money.UNIT) / totalWh;
-    return queues.withLevel(CHARGED, totalWh).withLevel(AVERAGE_COST, average);
+    return highest
+        .remember(queues, view)
+        .withLevel(CHARGED, totalWh)
+        .withLevel(AVERAGE_COST, average);
   }
 
   private double averageCost(Queues queues) {

@@ -41,8 +41,9 @@ class LyapunovStorageTest {
     Trades trades =
         random.nextBoolean() ? Trades.NONE : new Trades(random.nextInt(3000), 0, 0, 0, 0);
     double wearQueue = -random.nextDouble(3000);
-    PaperRules rules = new PaperRules(new Wear(0.001), 0);
-    Valuation worth = rules.value(view, wearQueue);
+    PaperRules rules = new PaperRules(new Wear(0.001), 0, 1, new HighestPrice(null, false), false);
+    Valuation worth =
+        rules.value(Queues.EMPTY.withLevel(LyapunovStorage.WEAR_QUEUE, wearQueue), view);
     long surplus = view.usage().surplusWh() + trades.netWh();
 
     double energyQueue = view.storedWh() - worth.targetWh();

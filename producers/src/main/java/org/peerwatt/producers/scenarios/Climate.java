@@ -63,7 +63,7 @@ final class Climate {
         -summer * StrictMath.sin(Math.abs(latitude)),
         sun(AXIAL_TILT * summer, clockHour - summerTime),
         sunshine / (sunshine + (1 - sunshine) * StrictMath.exp(2 * cover)),
-        wind(hours));
+        Moment.Wind.at(hours, meanWind, windEast, windNorth));
   }
 
   /** The beam weakens with the air that it passes through. */
@@ -79,12 +79,5 @@ final class Climate {
         sinLatitude * meridian - cosLatitude * polar,
         StrictMath.cos(declination) * StrictMath.sin(angle),
         up <= 0 ? 0 : 1.353 * StrictMath.pow(0.7, StrictMath.pow(1 / up, 0.678)));
-  }
-
-  /** Two normal components give a Rayleigh speed, the usual model for a site. */
-  private double wind(double hours) {
-    double east = windEast.drift(hours / 17);
-    double north = windNorth.drift(hours / 11);
-    return meanWind * Math.sqrt((east * east + north * north) * 2 / Math.PI);
   }
 }

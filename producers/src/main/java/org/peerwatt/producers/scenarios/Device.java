@@ -37,7 +37,7 @@ record Device(
           case HOURLY -> Loads.hourly(keys, noise);
           case RANDOM -> random(keys, noise);
           case SOLAR -> Renewables.solar(westDegrees(keys, noise), noise);
-          case WIND -> Renewables.wind(noise);
+          case WIND -> Renewables.wind(keys.number("own_wind", 0, 0, 1), noise);
         };
     Double flexible =
         generates

@@ -19,7 +19,31 @@ record Moment(
     double winter,
     Sun sun,
     double clearness,
-    double windMetresPerSecond) {
+    Wind wind) {
+  /**
+   * The wind as two standard normal components, which give a Rayleigh speed, the usual model for a
+   * site.
+   */
+  record Wind(double meanMetresPerSecond, double east, double north) {
+    static Wind at(double hours, double meanMetresPerSecond, Noise east, Noise north) {
+      return new Wind(meanMetresPerSecond, east.drift(hours / 17), north.drift(hours / 11));
+    }
+
+    double metresPerSecond() {
+      return meanMetresPerSecond * Math.sqrt((east * east + north * north) * 2 / Math.PI);
+    }
+
+    /** A wind as strong on average, which takes a share of its variance from another. */
+    Wind mixed(Wind other, double share) {
+      double kept = Math.sqrt(1 - share);
+      double taken = Math.sqrt(share);
+      return new Wind(
+          meanMetresPerSecond,
+          kept * east + taken * other.east,
+          kept * north + taken * other.north);
+    }
+  }
+
   /**
    * The unit vector to the sun, and its strength under a clear sky.
    *

@@ -31,10 +31,19 @@ final class Renewables {
     };
   }
 
-  /** A turbine whose power grows with the cube of the wind up to its rated speed. */
-  static Profile wind(Noise noise) {
+  /**
+   * A turbine whose power grows with the cube of the wind up to its rated speed.
+   *
+   * @param ownWind from 0, in the wind that all share, to 1, in a wind of its own
+   */
+  static Profile wind(double ownWind, Noise noise) {
+    Noise east = noise.fork("east");
+    Noise north = noise.fork("north");
     return moment -> {
-      double speed = moment.windMetresPerSecond() * (1 + 0.1 * noise.drift(moment.hours()));
+      Moment.Wind shared = moment.wind();
+      Moment.Wind own = Moment.Wind.at(moment.hours(), shared.meanMetresPerSecond(), east, north);
+      double speed =
+          shared.mixed(own, ownWind).metresPerSecond() * (1 + 0.1 * noise.drift(moment.hours()));
       return speed < CUT_IN || speed > CUT_OUT
           ? 0
           : Math.min(1, (cube(speed) - cube(CUT_IN)) / (cube(RATED) - cube(CUT_IN)));

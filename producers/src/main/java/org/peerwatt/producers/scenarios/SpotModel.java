@@ -25,7 +25,7 @@ record SpotModel(long basePerKwh, double swing, Noise noise) {
     double peaks = 0.45 * bump(moment.clockHour() - 8) + 0.8 * bump(moment.clockHour() - 19.5);
     return (moment.weekend() ? 0.6 * peaks - 0.15 : peaks)
         - 0.9 * moment.clearness() * Math.max(0, moment.sun().up())
-        - 0.03 * moment.windMetresPerSecond()
+        - 0.03 * moment.wind().metresPerSecond()
         + 0.08 * noise.drift(moment.hours() / 3);
   }
 

@@ -61,6 +61,24 @@ class ScenarioTest {
   }
 
   @Test
+  void turbinesInWindsOfTheirOwnYieldAsMuchButSeldomTogether() throws IOException {
+    Scenario shared = scenario(365, "generation: {kind: wind, rated_kw: 1}");
+    Scenario own = scenario(365, "generation: {kind: wind, rated_kw: 1, own_wind: 1}");
+
+    assertThat(kwh(own, time -> true) / 8760).isBetween(0.2, 0.35);
+    assertThat(hoursFarApart(shared)).isLessThan(90);
+    assertThat(hoursFarApart(own)).isGreaterThan(1000);
+  }
+
+  private static long hoursFarApart(Scenario scenario) {
+    return slots(scenario).stream()
+        .map(Recording.SlotData::usage)
+        .filter(
+            all -> Math.abs(all.get("a-1").generationWh() - all.get("a-2").generationWh()) > 500)
+        .count();
+  }
+
+  @Test
   void aHouseholdUsesItsDailyEnergyMostlyInTheEvening() throws IOException {
     Scenario home = scenario(50, "load: {kind: household, daily_kwh: 10}");
     assertThat(kwh(home, time -> true)).isCloseTo(500, within(0.1));
