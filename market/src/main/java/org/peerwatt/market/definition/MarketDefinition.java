@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.peerwatt.market.billing.Terms;
 import org.peerwatt.market.clearing.Mechanism;
 import org.peerwatt.market.clearing.Venue;
 import org.peerwatt.market.dayahead.DayAhead;
@@ -65,7 +66,8 @@ public record MarketDefinition(
             market
                 .find("router")
                 .map(keys -> Router.from(keys.section(), timing.slot()))
-                .orElse(null));
+                .orElse(null),
+            roster.stakes());
     MarketDefinition definition =
         new MarketDefinition(
             (Node.Keys) document,
@@ -82,6 +84,7 @@ public record MarketDefinition(
                 .orElse(false),
             roster.participants(),
             DayAhead.from(market, roster.plants(), timing.slot()));
+    Terms.from(market);
     // How files are read is the producers' business, and they check that block.
     market.find("input");
     market.refuseUnknownKeys();
@@ -91,6 +94,11 @@ public record MarketDefinition(
   /** Whether a text can name a market. */
   public static boolean isId(String text) {
     return MARKET_ID.matcher(text).matches();
+  }
+
+  /** How its members are billed. */
+  public Terms billing() {
+    return Terms.from(Section.of(id, document));
   }
 
   /** Whether it publishes packet schedules. */

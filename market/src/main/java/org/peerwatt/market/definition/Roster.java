@@ -1,5 +1,6 @@
 package org.peerwatt.market.definition;
 
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,7 +14,9 @@ import org.peerwatt.market.battery.Battery;
 import org.peerwatt.market.bidding.Microgrid;
 import org.peerwatt.market.bidding.Strategy;
 import org.peerwatt.market.bidding.StrategyKind;
+import org.peerwatt.market.billing.Member;
 import org.peerwatt.market.clearing.Packet;
+import org.peerwatt.market.clearing.Stake;
 import org.peerwatt.market.dayahead.Plant;
 import org.peerwatt.market.network.Location;
 import org.peerwatt.market.plain.SelfConsumption;
@@ -32,6 +35,7 @@ final class Roster {
   private final long feePerKwh;
   private final Map<String, Participant> participants = new LinkedHashMap<>();
   private final Map<String, Location> locations = new HashMap<>();
+  private final Map<String, Stake> stakes = new HashMap<>();
   private final List<Plant> plants = new ArrayList<>();
   private final Map<Tariff, Tariff> tariffs = new HashMap<>();
 
@@ -51,15 +55,30 @@ final class Roster {
     if (entries.values().size() > MarketDefinition.MAX_PARTICIPANTS) {
       throw list.error("has over " + MarketDefinition.MAX_PARTICIPANTS + ". Split the market.");
     }
+    if (defaults.values().containsKey("name")) {
+      throw market
+          .section("defaults")
+          .error("cannot have a 'name'. Give each participant its own.");
+    }
     for (Value entry : list.items()) {
       keys(entry);
       add(entry.over(defaults));
+    }
+    long shares = stakes.values().stream().mapToLong(Stake::share).sum();
+    if (shares > Stake.WHOLE) {
+      throw list.error(
+          "the shares add up to %s. Lower them until they add up to 1 or less."
+              .formatted(BigDecimal.valueOf(shares, 9).stripTrailingZeros().toPlainString()));
     }
     return this;
   }
 
   Map<String, Participant> participants() {
     return Collections.unmodifiableMap(participants);
+  }
+
+  Map<String, Stake> stakes() {
+    return Collections.unmodifiableMap(stakes);
   }
 
   List<Plant> plants() {
@@ -89,7 +108,10 @@ final class Roster {
             .orElseGet(SelfConsumption::new);
     Strategy strategy =
         kind.create(settings, new StrategyKind.Setup(microgrid, slot, mechanism, feePerKwh));
-    participants.put(microgrid.id(), new Participant(microgrid, kind.name(), strategy));
+    participants.put(
+        microgrid.id(),
+        new Participant(microgrid, kind.name(), strategy, Member.from(microgrid.id(), keys)));
+    stakes.put(microgrid.id(), Stake.from(keys, !kind.name().equals(SelfConsumption.NAME)));
     keys.find("day_ahead")
         .flatMap(value -> Plant.from(value, microgrid, kind.name()))
         .ifPresent(plants::add);
