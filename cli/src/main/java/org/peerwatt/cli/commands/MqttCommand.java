@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
 @AutoService(Subcommand.class)
 @Command(
     name = "mqtt",
-    description = "Carry JSON inputs from an MQTT broker to a running platform, until stopped.")
+    description = "Carry inputs from an MQTT broker to a running platform, and instructions back.")
 public final class MqttCommand implements Subcommand {
   @Option(
       names = "--url",
@@ -58,6 +58,7 @@ public final class MqttCommand implements Subcommand {
       cluster.partitions(Topics.READINGS);
       resources.add(
           new MqttBridge(
+              cluster,
               resources.add(new Publisher(cluster)),
               new MqttBridge.Account(url, clientId, username, password),
               root));

@@ -1,0 +1,32 @@
+package org.peerwatt.producers.mqtt;
+
+/** The topics under one root, on which a bridge and its members agree. */
+public record MqttTopics(String root) {
+  /** The last level of a member's instructions. */
+  public static final String INSTRUCTIONS = "instructions";
+
+  /** The last level of a market's slot length and zone. */
+  public static final String SLOTS = "slots";
+
+  /** Whether a text can be part of a topic. A broker disconnects a client that gets this wrong. */
+  public static boolean allows(String text) {
+    return text.codePoints()
+        .noneMatch(
+            point ->
+                point == '+'
+                    || point == '#'
+                    || Character.isISOControl(point)
+                    || Character.getType(point) == Character.SURROGATE
+                    || (point >= 0xFDD0 && point <= 0xFDEF)
+                    || (point & 0xFFFE) == 0xFFFE);
+  }
+
+  public String slots(String market) {
+    return root + "/" + market + "/" + SLOTS;
+  }
+
+  /** A member's topic for a kind of input, or for its instructions. */
+  public String member(String market, String participant, String kind) {
+    return root + "/" + market + "/" + participant + "/" + kind;
+  }
+}
