@@ -2,6 +2,7 @@ package org.peerwatt.cli.commands;
 
 import com.google.auto.service.AutoService;
 import java.math.BigDecimal;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -28,6 +29,7 @@ import org.peerwatt.market.tariff.GridPrices;
 import org.peerwatt.market.units.Energy;
 import org.peerwatt.market.units.Money;
 import org.peerwatt.market.units.Slot;
+import org.peerwatt.producers.input.Hints;
 import org.peerwatt.producers.orders.OrderBookFile;
 import org.peerwatt.schemas.mapping.Json;
 import picocli.CommandLine.Command;
@@ -54,6 +56,12 @@ public final class ClearCommand implements Subcommand {
       description = "For uniform-price: midpoint, last-sell or last-buy.")
   private @Nullable String pricing;
 
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The text encoding, such as windows-1250.")
+  private @Nullable String encoding;
+
   @Option(names = "--json", description = "Print JSON.")
   private boolean json;
 
@@ -76,7 +84,7 @@ public final class ClearCommand implements Subcommand {
                     pricing == null ? mechanism : Map.of("name", mechanism, "pricing", pricing))));
     Mechanism rules = Mechanisms.from(settings, new Venue(slot.length(), 0, Network.LOSSLESS));
     settings.refuseUnknownKeys();
-    List<Order> orders = OrderBookFile.read(file);
+    List<Order> orders = OrderBookFile.read(file, charset());
     // With no tariff, the book's own extremes stand for the grid's prices.
     LongSummaryStatistics limits =
         orders.stream().mapToLong(Order::pricePerKwh).summaryStatistics();
@@ -103,6 +111,13 @@ public final class ClearCommand implements Subcommand {
     result.put("fills", fills);
     System.out.print(json ? Json.text(result) + "\n" : words(clearing, fills));
     return 0;
+  }
+
+  private @Nullable Charset charset() {
+    return encoding == null
+        ? null
+        : Hints.from(Section.of("the command line", Node.of(Map.of("encoding", encoding))))
+            .encoding();
   }
 
   private static String words(Clearing clearing, Map<String, BigDecimal> fills) {

@@ -1,6 +1,7 @@
 package org.peerwatt.producers.orders;
 
 import java.math.BigDecimal;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -9,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.peerwatt.market.clearing.Order;
 import org.peerwatt.market.clearing.Side;
 import org.peerwatt.market.units.Energy;
@@ -28,8 +30,17 @@ public final class OrderBookFile {
 
   /** The orders, each with its id as the participant. */
   public static List<Order> read(Path file) {
+    return read(file, null);
+  }
+
+  /**
+   * The same for a command that has {@code --encoding}.
+   *
+   * @param encoding null to tell it from the content
+   */
+  public static List<Order> read(Path file, @Nullable Charset encoding) {
     Source source = new Source(file.toString(), file, file, "");
-    String text = TextFiles.read(file);
+    String text = TextFiles.read(file, encoding);
     SmallTable table = SmallTable.parse(source.name(), text, Set.copyOf(COLUMNS));
     for (String column : COLUMNS) {
       if (Collections.frequency(table.columns(), column) != 1) {
