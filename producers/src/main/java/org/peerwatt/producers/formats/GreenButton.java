@@ -1,9 +1,6 @@
 package org.peerwatt.producers.formats;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.io.IOException;
-import java.io.Reader;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -11,13 +8,8 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.MissingResourceException;
 import java.util.Optional;
 import java.util.Set;
-import javax.xml.stream.XMLInputFactory;
-import javax.xml.stream.XMLStreamConstants;
-import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
 import org.peerwatt.producers.input.Channel;
 import org.peerwatt.producers.input.Hints;
@@ -25,14 +17,12 @@ import org.peerwatt.producers.input.Unit;
 import org.peerwatt.producers.series.Samples;
 import org.peerwatt.producers.series.Series;
 import org.peerwatt.producers.sources.Source;
-import org.peerwatt.producers.text.TextFiles;
 
 /**
  * Reads a Green Button (ESPI) feed. Its entries come in any order and refer to each other by links,
  * so one pass collects the links and reading types, and a second takes the readings.
  */
 final class GreenButton {
-  private static final int MAX_DEPTH = 32;
   private static final int MAX_ENTRIES = 500_000;
   private static final String WATT_HOURS = "72";
   private static final String WATTS = "38";
@@ -40,19 +30,22 @@ final class GreenButton {
   /** The commodities none, and electricity metered at low and at high voltage. */
   private static final Set<String> ELECTRICITY = Set.of("0", "1", "2");
 
+  /** The qualities edited by hand, estimated from a reference day, interpolated and projected. */
+  private static final Set<String> ESTIMATED = Set.of("7", "8", "9", "12");
+
   private static final Set<String> KINDS =
       Set.of("UsagePoint", "MeterReading", "ReadingType", "IntervalBlock");
   private static final Map<String, Channel> FLOWS =
       Map.of("1", Channel.IMPORT, "19", Channel.EXPORT, "4", Channel.NET);
 
   private final Source source;
-  private final Charset encoding;
   private final Samples samples;
   private final List<Item> items = new ArrayList<>();
   private final Set<String> units = new LinkedHashSet<>();
   private List<Item> meterReadings = List.of();
   private List<Item> types = List.of();
   private List<Item> points = List.of();
+  private boolean leftOut;
 
   /** One entry of the feed. */
   private static final class Item {
@@ -79,24 +72,28 @@ final class GreenButton {
     }
   }
 
-  private GreenButton(Source source, Charset encoding, Samples samples) {
+  private GreenButton(Source source, Samples samples) {
     this.source = source;
-    this.encoding = encoding;
     this.samples = samples;
   }
 
   static void read(Source source, Charset encoding, Samples samples) throws IOException {
-    GreenButton reader = new GreenButton(source, encoding, samples);
-    reader.walk(false);
+    GreenButton reader = new GreenButton(source, samples);
+    XmlFile.walk(source, encoding, reader.new Pass(false));
     reader.meterReadings = reader.all("MeterReading");
     reader.types = reader.all("ReadingType");
     reader.points = reader.all("UsagePoint");
     if (reader.types.isEmpty()) {
       throw source.error(
           1,
-          "is XML with no ReadingType, so no Green Button feed. Download the usage data as XML or CSV.");
+          "is XML, but neither a Green Button feed nor SDAT. Download the readings as CSV or xlsx.");
     }
-    reader.walk(true);
+    XmlFile.walk(source, encoding, reader.new Pass(true));
+    if (reader.units.isEmpty() && reader.leftOut) {
+      throw source.error(
+          1,
+          "holds only gas, water or other readings that are not electricity taken or given. Download the electricity meter's data.");
+    }
     samples.fact("layout", "long");
     samples.fact("zone", "in the file");
     samples.fact("unit", String.join(", ", reader.units));
@@ -106,73 +103,60 @@ final class GreenButton {
     return items.stream().filter(item -> item.kind.equals(kind)).toList();
   }
 
-  private void walk(boolean readings) throws IOException {
-    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    try (Reader text = TextFiles.open(source.path(), encoding)) {
-      walk(factory.createXMLStreamReader(text), readings);
-    } catch (XMLStreamException | MissingResourceException e) {
-      int line =
-          e instanceof XMLStreamException xml && xml.getLocation() != null
-              ? xml.getLocation().getLineNumber()
-              : 1;
-      throw source.error(line, "the XML is broken or cut short. Download it again.");
-    }
-  }
+  /** One pass over the feed. */
+  private final class Pass implements XmlFile.Visitor {
+    private final boolean readings;
+    private final Map<String, String> reading = new HashMap<>();
+    private Item item = new Item();
+    private int entries;
 
-  private void walk(XMLStreamReader xml, boolean readings) throws XMLStreamException {
-    Map<String, String> reading = new HashMap<>();
-    StringBuilder text = new StringBuilder();
-    Item item = new Item();
-    int depth = 0;
-    int entries = 0;
-    while (xml.hasNext()) {
-      int event = xml.next();
-      int line = xml.getLocation().getLineNumber();
-      if (event == XMLStreamConstants.DTD || depth > MAX_DEPTH || entries > MAX_ENTRIES) {
-        throw source.error(
-            line,
-            "has a DOCTYPE, over 32 levels or over 500,000 entries, as no Green Button feed does. Download it again.");
-      } else if (event == XMLStreamConstants.START_ELEMENT) {
-        depth++;
-        text.setLength(0);
-        String name = xml.getLocalName();
-        if (name.equals("entry")) {
-          if (!readings) {
-            items.add(new Item());
-          }
-          item = items.get(entries++);
-        } else if (name.equals("IntervalReading")) {
-          reading.clear();
-        } else if (!readings) {
-          describe(item, xml);
+    Pass(boolean readings) {
+      this.readings = readings;
+    }
+
+    @Override
+    public void start(XmlFile element) {
+      if (element.name().equals("entry")) {
+        if (entries >= MAX_ENTRIES) {
+          throw source.error(
+              element.line(), "has over 500,000 entries. Download a shorter period.");
         }
-      } else if (event == XMLStreamConstants.END_ELEMENT) {
-        depth--;
-        if (readings && xml.getLocalName().equals("IntervalReading")) {
-          add(item, reading, line);
-        } else if (readings && xml.getLocalName().equals("interval")) {
-          item.next = reading.get("start");
-        } else if (readings) {
-          reading.put(xml.getLocalName(), text.toString().strip());
-        } else if (item.kind.equals("ReadingType")) {
-          item.fields.put(xml.getLocalName(), text.toString().strip());
-        } else if (item.kind.equals("UsagePoint")) {
-          item.fields.putIfAbsent(xml.getLocalName(), text.toString().strip());
+        if (!readings) {
+          items.add(new Item());
         }
-      } else if (xml.isCharacters() && text.length() < 100) {
-        text.append(xml.getText());
+        item = items.get(entries++);
+      } else if (element.name().equals("IntervalReading")) {
+        reading.clear();
+      } else if (!readings) {
+        describe(item, element);
+      }
+    }
+
+    @Override
+    public void end(XmlFile element) {
+      String name = element.name();
+      if (readings && name.equals("IntervalReading")) {
+        add(item, reading, element.line());
+      } else if (readings && name.equals("interval")) {
+        item.next = reading.get("start");
+      } else if (readings && name.equals("quality")) {
+        reading.merge(name, element.text(), (one, other) -> ESTIMATED.contains(one) ? one : other);
+      } else if (readings) {
+        reading.put(name, element.text());
+      } else if (item.kind.equals("ReadingType")) {
+        item.fields.put(name, element.text());
+      } else if (item.kind.equals("UsagePoint")) {
+        item.fields.putIfAbsent(name, element.text());
       }
     }
   }
 
-  private static void describe(Item item, XMLStreamReader xml) {
-    if (item.kind.isEmpty() && KINDS.contains(xml.getLocalName())) {
-      item.kind = xml.getLocalName();
-    } else if (xml.getLocalName().equals("link")) {
-      String target = requireNonNullElse(xml.getAttributeValue(null, "href"), "");
-      switch (requireNonNullElse(xml.getAttributeValue(null, "rel"), "")) {
+  private static void describe(Item item, XmlFile element) {
+    if (item.kind.isEmpty() && KINDS.contains(element.name())) {
+      item.kind = element.name();
+    } else if (element.name().equals("link")) {
+      String target = element.attribute("href");
+      switch (element.attribute("rel")) {
         case "self" -> item.self = target;
         case "up" -> item.up = target;
         default -> item.related.add(target);
@@ -188,14 +172,14 @@ final class GreenButton {
               reading.getOrDefault("duration", type.fields.getOrDefault("intervalLength", "0")),
               "duration",
               line);
-      long value =
-          samples
-              .series()
-              .get(block.series)
-              .unit()
-              .millionths(BigDecimal.valueOf(whole(reading.get("value"), "value", line)));
+      BigDecimal number = Fields.number(reading.get("value"));
+      if (number == null) {
+        throw source.error(line, "<value> is missing or no number. Download the file again.");
+      }
+      long value = samples.series().get(block.series).unit().millionths(number);
       long start = whole(reading.getOrDefault("start", block.next), "start", line);
-      samples.add(block.series, start, seconds, value, line);
+      boolean estimated = ESTIMATED.contains(reading.getOrDefault("quality", ""));
+      samples.add(block.series, start, seconds, value, line, estimated);
       block.next = seconds > 0 ? Long.toString(start + seconds) : null;
     }
   }
@@ -228,6 +212,7 @@ final class GreenButton {
         point.map(Item::electric).orElse(true)
             && ELECTRICITY.contains(type.fields.getOrDefault("commodity", "0"));
     if (!electric || channel == null || demand || !(uom.equals(WATT_HOURS) || uom.equals(WATTS))) {
+      leftOut = true;
       samples.note("readings that are not imported or exported electricity are left out.");
       return type;
     }
@@ -250,10 +235,11 @@ final class GreenButton {
   }
 
   private long whole(@Nullable String text, String name, int line) {
-    if (text == null || !text.matches("[-+]?\\d{1,18}")) {
-      throw source.error(
-          line, "<" + name + "> is missing or no whole number. Download the file again.");
-    }
-    return Long.parseLong(text);
+    return Fields.whole(text)
+        .orElseThrow(
+            () ->
+                source.error(
+                    line,
+                    "<" + name + "> is missing or no whole number. Download the file again."));
   }
 }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.peerwatt.producers.input.Channel;
@@ -29,14 +30,18 @@ final class Nem12 {
   /** Market time, which has no daylight saving. */
   private static final ZoneOffset MARKET_TIME = ZoneOffset.ofHours(10);
 
+  private static final Pattern NOT_ELECTRICITY = Pattern.compile("(?i)[MG]J|m[3³]|[km]?L|therms?");
+
   private final Source source;
   private final Samples samples;
   private final ZoneOffset offset;
   private final Set<String> units = new LinkedHashSet<>();
   private final BitSet nulls = new BitSet();
+  private final BitSet estimates = new BitSet();
   private int minutes;
   private int series = -1;
   private @Nullable Row day;
+  private @Nullable String foreignUnit;
 
   private Nem12(ReadRequest request, Samples samples) {
     source = request.source();
@@ -49,11 +54,32 @@ final class Nem12 {
     return IntStream.range(0, rows.size())
         .anyMatch(
             i ->
-                (rows.get(i).cell(0).equals("100") && rows.get(i).cell(1).matches("(?i)NEM1[23]"))
+                (kind(rows.get(i)) == 100 && rows.get(i).cell(1).matches("(?i)NEM1[23]"))
                     || (i > 0
-                        && rows.get(i - 1).cell(0).equals("200")
-                        && rows.get(i).cell(0).equals("300")
-                        && rows.get(i).cell(1).matches("\\d{8}")));
+                        && kind(rows.get(i - 1)) == 200
+                        && kind(rows.get(i)) == 300
+                        && digits(rows.get(i).cell(1)).length() == 8));
+  }
+
+  /** The record's indicator, or 0. */
+  private static int kind(Row row) {
+    String digits = digits(row.cell(0));
+    return digits.length() == 3 ? Integer.parseInt(digits) : 0;
+  }
+
+  /** A whole number however a spreadsheet has written it, or nothing. */
+  private static String digits(String cell) {
+    long number = Fields.whole(cell.replace(',', '.')).orElse(-1);
+    return number < 0 ? "" : Long.toString(number);
+  }
+
+  private static boolean isNull(String quality) {
+    return quality.matches("(?i)N\\d*");
+  }
+
+  /** Forward estimates, substitutes and final substitutes, each with the number of its method. */
+  private static boolean isEstimate(String quality) {
+    return quality.matches("(?i)[ESF]\\d*");
   }
 
   static void read(RowSource table, ReadRequest request, Samples samples) {
@@ -61,28 +87,34 @@ final class Nem12 {
     samples.stamped(Hints.Stamps.START, reader.offset, true);
     table.scan(reader::take);
     reader.closeDay();
+    if (reader.units.isEmpty() && reader.foreignUnit != null) {
+      throw reader.source.error(
+          1,
+          "holds gas or water in %s, not electricity. Give the electricity meter's file."
+              .formatted(reader.foreignUnit));
+    }
     samples.fact("layout", "row per day");
     samples.fact("zone", reader.offset.getId());
     samples.fact("unit", String.join(", ", reader.units));
   }
 
   private boolean take(Row row) {
-    if (row.cell(0).equals("400")) {
-      if (row.cell(3).startsWith("N")) {
-        int from = whole(row, 1);
-        nulls.set(from - 1, Math.max(from, whole(row, 2)));
-      }
+    if (kind(row) == 400) {
+      int from = whole(row, 1) - 1;
+      int to = Math.max(from + 1, whole(row, 2));
+      nulls.set(from, to, isNull(row.cell(3)));
+      estimates.set(from, to, isEstimate(row.cell(3)));
       return true;
     }
     closeDay();
-    switch (row.cell(0)) {
-      case "200" -> openStream(row);
-      case "250" ->
+    switch (kind(row)) {
+      case 200 -> openStream(row);
+      case 250 ->
           throw source.error(
               row.line(),
               "this is NEM13, which has no intervals. Ask for the detailed NEM12 file.");
-      case "300" -> day = row;
-      case "100", "500", "900" -> {}
+      case 300 -> day = row;
+      case 100, 500, 900 -> {}
       default -> {
         if (row.cells().stream().filter(Numbers::isNumber).count() > 3) {
           throw source.error(row.line(), "is no NEM12 record. Download the file again.");
@@ -108,6 +140,11 @@ final class Nem12 {
     if (channel == null) {
       samples.note(
           "the stream '" + suffix + "' is left out: only E, B and N streams are billed energy.");
+    } else if (NOT_ELECTRICITY.matcher(row.cell(7)).matches()) {
+      foreignUnit = row.cell(7);
+      samples.note(
+          "the stream '%s' is left out: %s is a unit of gas or water."
+              .formatted(suffix, foreignUnit));
     } else if (unit.isEmpty() || unit.get().kind() == Unit.Kind.PRICE) {
       throw source.error(
           row.line(),
@@ -139,6 +176,7 @@ final class Nem12 {
       addDay(row);
     }
     nulls.clear();
+    estimates.clear();
   }
 
   private void addDay(Row row) {
@@ -156,18 +194,22 @@ final class Nem12 {
     long midnight;
     try {
       midnight =
-          LocalDate.parse(row.cell(1), DateTimeFormatter.BASIC_ISO_DATE)
+          LocalDate.parse(digits(row.cell(1)), DateTimeFormatter.BASIC_ISO_DATE)
               .atStartOfDay()
               .toEpochSecond(offset);
     } catch (DateTimeException e) {
       throw source.error(row.line(), "field 2 is no date. Write it as YYYYMMDD.");
     }
     // A day is sent again, with a later UpdateDateTime, when an estimate gives way to a reading.
-    String updated = row.cell(count + 5);
-    if (updated.matches("\\d{14}")) {
+    // One that a spreadsheet has cut to 2.02507E+13 no longer says when.
+    String updated = digits(row.cell(count + 5));
+    if (updated.length() == 14 && updated.matches("\\d{4}(?!00)\\d\\d(?!00)\\d+")) {
       samples.issued(row.line(), Long.parseLong(updated));
     }
-    for (int i = 0; i < count && !quality.startsWith("N"); i++) {
+    if (isEstimate(quality)) {
+      estimates.set(0, count);
+    }
+    for (int i = 0; i < count && !isNull(quality); i++) {
       BigDecimal value = Numbers.parse(row.cell(2 + i).replace(',', '.'), '.');
       if (value == null && !row.cell(2 + i).isEmpty()) {
         throw source.error(
@@ -180,16 +222,18 @@ final class Nem12 {
             midnight + 60L * i * minutes,
             minutes * 60L,
             samples.series().get(series).unit().millionths(value),
-            row.line());
+            row.line(),
+            estimates.get(i));
       }
     }
   }
 
   private int whole(Row row, int column) {
-    if (!row.cell(column).matches("0*[1-9]\\d{0,3}")) {
+    String digits = digits(row.cell(column));
+    if (!digits.matches("[1-9]\\d{0,3}")) {
       throw source.error(
           row.line(), "field " + (column + 1) + " must be a whole number from 1. Correct it.");
     }
-    return Integer.parseInt(row.cell(column));
+    return Integer.parseInt(digits);
   }
 }

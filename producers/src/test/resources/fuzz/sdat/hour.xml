@@ -1,0 +1,11 @@
+<ValidatedMeteredData_16>
+<Header><Creation>2025-06-21T05:00:00Z</Creation><Status>9</Status><BusinessSectorType>23</BusinessSectorType></Header>
+<MeteringData>
+<Interval><StartDateTime>2025-06-20T12:00:00Z</StartDateTime><EndDateTime>2025-06-20T13:00:00Z</EndDateTime></Interval>
+<Resolution><Resolution>30</Resolution><Unit>MIN</Unit></Resolution>
+<ProductionMeteringPoint><VSENationalID>CH1</VSENationalID></ProductionMeteringPoint>
+<Product><ID><ebIXCode>8716867000030</ebIXCode></ID><MeasureUnit>KWH</MeasureUnit></Product>
+<Observation><Position><Sequence>1</Sequence></Position><Volume>0.600</Volume></Observation>
+<Observation><Position><Sequence>2</Sequence></Position><Volume>1.250</Volume><Condition>56</Condition></Observation>
+</MeteringData>
+</ValidatedMeteredData_16>
