@@ -15,6 +15,7 @@ import java.net.URLDecoder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.peerwatt.schemas.cluster.Cluster;
@@ -106,28 +107,48 @@ public final class Registry implements AutoCloseable {
       List<String> conflicts = subjects.conflicts(path.get(2), schema(exchange));
       return Map.of("is_compatible", conflicts.isEmpty(), "messages", conflicts);
     }
-    if (call.matches("GET config(/[^/]+)?")) {
-      return Map.of("compatibilityLevel", "FULL_TRANSITIVE");
+    if (call.matches("GET config/[^/]+")) {
+      return Map.of("compatibilityLevel", level(path.get(1), exchange));
+    }
+    if (call.matches("PUT config/[^/]+")) {
+      Compatibility level = Compatibility.named(body(exchange).path("compatibility").asText());
+      return Map.of("compatibility", subjects.setLevel(path.get(1), level).compatibility());
     }
     return switch (call) {
       case "GET " -> Map.of();
+      case "GET config" -> Map.of("compatibilityLevel", Compatibility.DEFAULT);
       case "GET subjects" -> subjects.names();
       case "GET schemas/types" -> List.of("AVRO");
       default -> throw new RegistryError(404, "The embedded registry has no such call.");
     };
   }
 
+  private Compatibility level(String subject, HttpExchange exchange) {
+    boolean orDefault =
+        String.valueOf(exchange.getRequestURI().getQuery())
+            .matches("(?i)(.*&)?defaultToGlobal=true(&.*)?");
+    return subjects
+        .level(subject)
+        .or(() -> orDefault ? Optional.of(Compatibility.DEFAULT) : Optional.empty())
+        .orElseThrow(
+            () -> new RegistryError(40408, "Subject '" + subject + "' has no level of its own."));
+  }
+
   private static String schema(HttpExchange exchange) throws IOException {
+    JsonNode request = body(exchange);
+    if (!request.path("schemaType").asText("AVRO").equals("AVRO")) {
+      throw new RegistryError(42201, "The embedded registry keeps Avro only.");
+    }
+    return request.path("schema").asText();
+  }
+
+  private static JsonNode body(HttpExchange exchange) throws IOException {
     byte[] body = exchange.getRequestBody().readNBytes(MAX_BODY_BYTES + 1);
     if (body.length > MAX_BODY_BYTES) {
       throw new RegistryError(413, "A request has at most " + MAX_BODY_BYTES + " bytes.");
     }
     try {
-      JsonNode request = JSON.readTree(body);
-      if (!request.path("schemaType").asText("AVRO").equals("AVRO")) {
-        throw new RegistryError(42201, "The embedded registry keeps Avro only.");
-      }
-      return request.path("schema").asText();
+      return JSON.readTree(body);
     } catch (JsonProcessingException e) {
       throw new RegistryError(400, "The request is not JSON.");
     }

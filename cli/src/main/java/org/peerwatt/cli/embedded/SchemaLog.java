@@ -3,6 +3,7 @@ package org.peerwatt.cli.embedded;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -42,9 +43,9 @@ final class SchemaLog implements AutoCloseable {
     producer = new KafkaProducer<>(settings, new StringSerializer(), new ByteArraySerializer());
   }
 
-  /** Every stored version, oldest first. The topic is created if there is none. */
-  List<Subjects.Version> load() {
-    List<Subjects.Version> versions = new ArrayList<>();
+  /** Every stored entry, oldest first. The topic is created if there is none. */
+  List<Subjects.Entry> load() {
+    List<Subjects.Entry> entries = new ArrayList<>();
     NewTopic topic =
         new NewTopic(LOG.topic(), 1, Provisioning.replicas(cluster))
             .configs(Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, "compact"));
@@ -56,24 +57,24 @@ final class SchemaLog implements AutoCloseable {
         long end = requireNonNull(cluster.ends(List.of(LOG)).get(LOG));
         while (consumer.position(LOG) < end) {
           for (ConsumerRecord<byte[], byte[]> record : consumer.poll(Duration.ofMillis(100))) {
-            versions.add(JSON.readValue(record.value(), Subjects.Version.class));
+            JsonNode entry = JSON.readTree(record.value());
+            entries.add(
+                entry.has("schema")
+                    ? JSON.treeToValue(entry, Subjects.Version.class)
+                    : JSON.treeToValue(entry, Subjects.Level.class));
           }
         }
       } catch (IOException damaged) {
         throw new UncheckedIOException("The topic " + LOG.topic() + " is damaged", damaged);
       }
     }
-    return versions;
+    return entries;
   }
 
-  void append(Subjects.Version version) {
+  void append(Subjects.Entry entry) {
     try {
       producer
-          .send(
-              new ProducerRecord<>(
-                  LOG.topic(),
-                  version.subject() + "/" + version.version(),
-                  JSON.writeValueAsBytes(version)))
+          .send(new ProducerRecord<>(LOG.topic(), entry.key(), JSON.writeValueAsBytes(entry)))
           .get();
     } catch (InterruptedException e) {
       throw new InterruptException(e);

@@ -7,22 +7,55 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaCompatibility;
 
-/** The registry's schemas. Each version of a subject must read, and be read by, all the others. */
+/** The registry's schemas. A subject takes only versions that meet its compatibility level. */
 final class Subjects {
+  /** What the registry stores. */
+  sealed interface Entry {
+    /** A later entry of the same key replaces this one. */
+    String key();
+  }
+
   /** One version of a subject. */
-  record Version(String subject, int version, int id, String schema) {}
+  record Version(String subject, int version, int id, String schema) implements Entry {
+    @Override
+    public String key() {
+      return subject + "/" + version;
+    }
+  }
+
+  /** The level that a client chose for a subject. */
+  record Level(String subject, Compatibility compatibility) implements Entry {
+    @Override
+    public String key() {
+      return subject + "/config";
+    }
+  }
 
   private final Map<String, List<Version>> versions = new TreeMap<>();
   private final Map<Integer, Version> byId = new HashMap<>();
-  private final java.util.function.Consumer<Version> store;
+  private final Map<String, Compatibility> levels = new HashMap<>();
+  private final Consumer<Entry> store;
 
-  /** Holds the versions already stored, and has each new one stored before it counts. */
-  Subjects(List<Version> stored, java.util.function.Consumer<Version> store) {
+  /** Holds the entries already stored, and has each new one stored before it counts. */
+  Subjects(List<Entry> stored, Consumer<Entry> store) {
     this.store = store;
     stored.forEach(this::add);
+  }
+
+  /** A subject's own level, if it was given one. */
+  synchronized Optional<Compatibility> level(String subject) {
+    return Optional.ofNullable(levels.get(subject));
+  }
+
+  synchronized Level setLevel(String subject, Compatibility compatibility) {
+    Level level = new Level(subject, compatibility);
+    store.accept(level);
+    add(level);
+    return level;
   }
 
   synchronized List<String> names() {
@@ -88,31 +121,39 @@ final class Subjects {
   synchronized List<String> conflicts(String subject, String text) {
     Schema schema = parse(text);
     List<String> conflicts = new ArrayList<>();
-    for (Version old : versions.getOrDefault(subject, List.of())) {
-      Schema other = parse(old.schema());
-      for (var pair :
-          List.of(
-              SchemaCompatibility.checkReaderWriterCompatibility(schema, other),
-              SchemaCompatibility.checkReaderWriterCompatibility(other, schema))) {
-        pair.getResult()
-            .getIncompatibilities()
-            .forEach(
-                fault ->
-                    conflicts.add(
-                        "version "
-                            + old.version()
-                            + ", "
-                            + fault.getType()
-                            + " "
-                            + fault.getMessage()));
+    Compatibility level = level(subject).orElse(Compatibility.DEFAULT);
+    List<Version> known = versions.getOrDefault(subject, List.of());
+    for (Version old : known) {
+      if (level.allVersions || old.version() == known.size()) {
+        Schema other = parse(old.schema());
+        if (level.readsOld) {
+          conflicts.addAll(faults(schema, other, old));
+        }
+        if (level.readByOld) {
+          conflicts.addAll(faults(other, schema, old));
+        }
       }
     }
     return conflicts;
   }
 
-  private void add(Version version) {
-    versions.computeIfAbsent(version.subject(), subject -> new ArrayList<>()).add(version);
-    byId.putIfAbsent(version.id(), version);
+  private static List<String> faults(Schema reader, Schema writer, Version old) {
+    return SchemaCompatibility.checkReaderWriterCompatibility(reader, writer)
+        .getResult()
+        .getIncompatibilities()
+        .stream()
+        .map(
+            fault -> "version " + old.version() + ", " + fault.getType() + " " + fault.getMessage())
+        .toList();
+  }
+
+  private void add(Entry entry) {
+    if (entry instanceof Version version) {
+      versions.computeIfAbsent(version.subject(), subject -> new ArrayList<>()).add(version);
+      byId.putIfAbsent(version.id(), version);
+    } else if (entry instanceof Level level) {
+      levels.put(level.subject(), level.compatibility());
+    }
   }
 
   private static Optional<Version> same(Collection<Version> among, Schema schema) {
