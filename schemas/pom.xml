@@ -68,7 +68,8 @@
     <profile>
       <id>confluent</id>
       <properties>
-        <confluent.version>8.0.0</confluent.version>
+        <!-- Before 8.1, its OAuth needs classes that kafka-clients dropped in 4.1. -->
+        <confluent.version>8.1.0</confluent.version>
       </properties>
       <dependencies>
         <dependency>

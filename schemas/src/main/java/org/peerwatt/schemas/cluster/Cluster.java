@@ -39,6 +39,7 @@ public final class Cluster implements AutoCloseable {
   public static final Duration PATIENCE = Duration.ofSeconds(20);
 
   private static final int TOPIC_TRIES = 30;
+  private static final String ALLOWED_TOKEN_URLS = "org.apache.kafka.sasl.oauthbearer.allowed.urls";
 
   private final Map<String, String> settings;
   private final String topicPrefix;
@@ -94,6 +95,11 @@ public final class Cluster implements AutoCloseable {
     return wire;
   }
 
+  /** Every setting as it was given, secrets included. */
+  Map<String, String> properties() {
+    return settings;
+  }
+
   /** A copy of the settings for Kafka's clients. It holds secrets, so never log it. */
   public Map<String, Object> kafkaSettings() {
     Map<String, Object> kafka = new HashMap<>(settings);
@@ -122,7 +128,8 @@ public final class Cluster implements AutoCloseable {
                 + bootstrapServers()
                 + " can be made ("
                 + cause.getClass().getSimpleName()
-                + "). Check --bootstrap-server and --client-properties.",
+                + "). "
+                + remedy(e),
             e);
       }
     }
@@ -226,6 +233,18 @@ public final class Cluster implements AutoCloseable {
     if (admin != null) {
       admin.close(Duration.ZERO);
     }
+  }
+
+  /** Kafka's own message is not shown, because it may quote a secret. */
+  private static String remedy(Throwable noClient) {
+    for (Throwable cause = noClient; cause != null; cause = cause.getCause()) {
+      if (String.valueOf(cause.getMessage()).contains(ALLOWED_TOKEN_URLS)) {
+        return "Kafka calls a token server only if Java is started with -D"
+            + ALLOWED_TOKEN_URLS
+            + "=URL. Add that to PEERWATT_JAVA_OPTS.";
+      }
+    }
+    return "Check --bootstrap-server and --client-properties.";
   }
 
   /** A topic that was just created takes a moment to reach every broker. */

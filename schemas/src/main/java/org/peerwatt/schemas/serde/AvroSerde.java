@@ -33,8 +33,12 @@ public final class AvroSerde<T extends SpecificRecord> implements Serde<T> {
 
   /** A serde for a generated record's schema, with settings named as for Confluent's serde. */
   public AvroSerde(Schema schema, Map<String, String> settings) {
+    this(schema, new RegistryClient(settings));
+  }
+
+  AvroSerde(Schema schema, RegistryClient registry) {
     this.schema = schema;
-    registry = new RegistryClient(settings);
+    this.registry = registry;
     writer = Avro.writer(schema);
   }
 
@@ -45,7 +49,7 @@ public final class AvroSerde<T extends SpecificRecord> implements Serde<T> {
 
   @Override
   public Deserializer<T> deserializer() {
-    return (topic, bytes) -> bytes == null ? null : read(bytes);
+    return (topic, bytes) -> bytes == null ? null : read(topic, bytes);
   }
 
   /** Registers the schema for a topic. After that, records of this schema need no registry. */
@@ -53,7 +57,7 @@ public final class AvroSerde<T extends SpecificRecord> implements Serde<T> {
     return headers.computeIfAbsent(
         topic,
         name -> {
-          int id = registry.idOf(name + "-value", Avro.portable(schema));
+          int id = registry.idOf(subject(name), Avro.portable(schema));
           readers.put(id, Avro.reader(schema, schema));
           return ByteBuffer.allocate(HEADER_BYTES).put((byte) 0).putInt(id).array();
         });
@@ -63,20 +67,38 @@ public final class AvroSerde<T extends SpecificRecord> implements Serde<T> {
     return record == null ? null : Avro.encode(register(topic), writer, record);
   }
 
-  private T read(byte[] bytes) {
+  /** Throws {@link RegistryUnavailableException} unless a topic's schema can be read now. */
+  void check(String topic) {
+    registry.check(subject(topic), Avro.portable(schema));
+  }
+
+  /** The schema that a record was written with. Throws if the record names none that can be had. */
+  String writtenWith(String topic, byte[] bytes) {
+    int id = idIn(bytes);
+    return registry
+        .schema(id, subject(topic), Avro.portable(schema))
+        .orElseThrow(
+            () ->
+                new SerializationException(
+                    "the registry has no schema of id " + id + " that this client may read"));
+  }
+
+  private static String subject(String topic) {
+    return topic + "-value";
+  }
+
+  private static int idIn(byte[] bytes) {
     if (bytes.length < HEADER_BYTES || bytes[0] != 0) {
       throw new SerializationException(
           "not Avro in Confluent's wire format, which starts with a zero byte and a schema id");
     }
-    int id = ByteBuffer.wrap(bytes).getInt(1);
+    return ByteBuffer.wrap(bytes).getInt(1);
+  }
+
+  private T read(String topic, byte[] bytes) {
+    int id = idIn(bytes);
     DatumReader<T> reader = readers.get(id);
-    String written =
-        reader != null
-            ? null
-            : registry
-                .schema(id)
-                .orElseThrow(
-                    () -> new SerializationException("the registry has no schema of id " + id));
+    String written = reader != null ? null : writtenWith(topic, bytes);
     try {
       if (reader == null) {
         reader = Avro.reader(new Schema.Parser().parse(written), schema);

@@ -1,56 +1,83 @@
 package org.peerwatt.schemas.serde;
 
-import java.io.File;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
-import java.security.GeneralSecurityException;
-import java.security.KeyStore;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import javax.net.ssl.KeyManagerFactory;
-import javax.net.ssl.SSLContext;
-import javax.net.ssl.TrustManagerFactory;
-import org.jspecify.annotations.Nullable;
+import javax.net.ssl.SSLSocketFactory;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.config.ConfigDef;
+import org.apache.kafka.common.security.ssl.DefaultSslEngineFactory;
 import org.peerwatt.market.settings.BadInputException;
 
 /**
  * The trust and key stores for a registry on HTTPS, under the keys that Confluent's client uses.
+ * Kafka's own loader opens them, so they may be in any form that a broker's may.
  */
 final class RegistryTls {
-  private static final String PREFIX = "schema.registry.ssl.";
+  private static final List<String> KEYS =
+      List.of(
+          "ssl.truststore.location",
+          "ssl.truststore.password",
+          "ssl.truststore.type",
+          "ssl.truststore.certificates",
+          "ssl.keystore.location",
+          "ssl.keystore.password",
+          "ssl.keystore.type",
+          "ssl.keystore.key",
+          "ssl.keystore.certificate.chain",
+          "ssl.key.password",
+          "ssl.protocol",
+          "ssl.provider",
+          "ssl.keymanager.algorithm",
+          "ssl.trustmanager.algorithm");
 
-  private RegistryTls() {}
+  private final Map<String, String> given = new HashMap<>();
 
-  static SSLContext context(Map<String, String> settings) {
-    try {
-      TrustManagerFactory trust =
-          TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-      trust.init(store(settings, "truststore"));
-      KeyManagerFactory keys =
-          KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
-      String password =
-          settings.getOrDefault(
-              PREFIX + "key.password", settings.getOrDefault(PREFIX + "keystore.password", ""));
-      keys.init(store(settings, "keystore"), password.toCharArray());
-      SSLContext context = SSLContext.getInstance("TLS");
-      context.init(keys.getKeyManagers(), trust.getTrustManagers(), null);
-      return context;
-    } catch (GeneralSecurityException | IOException e) {
+  RegistryTls(RegistrySettings settings) {
+    for (String key : KEYS) {
+      settings.exact(RegistrySettings.PREFIX + key).ifPresent(value -> given.put(key, value));
+    }
+  }
+
+  SSLSocketFactory sockets() {
+    try (DefaultSslEngineFactory loader = new DefaultSslEngineFactory()) {
+      Map<String, String> ssl = new HashMap<>(given);
+      complete(ssl, "ssl.truststore.", "certificates");
+      complete(ssl, "ssl.keystore.", "key");
+      if (ssl.containsKey("ssl.keystore.location") && !isPem(ssl, "ssl.keystore.")) {
+        ssl.putIfAbsent("ssl.keystore.password", "");
+      }
+      loader.configure(new ConfigDef().withClientSslSupport().parse(ssl));
+      return loader.sslContext().getSocketFactory();
+    } catch (KafkaException | IOException | InvalidPathException e) {
+      Throwable reason = e.getCause() == null ? e : e.getCause();
       throw new BadInputException(
           "The registry's trust or key store cannot be opened ("
-              + e.getMessage()
+              + reason
               + "). Check the "
-              + PREFIX
-              + "* settings.",
+              + RegistrySettings.PREFIX
+              + "ssl.* settings. A store is PKCS12, JKS, or PEM in ASCII.",
           e);
     }
   }
 
-  private static @Nullable KeyStore store(Map<String, String> settings, String kind)
-      throws GeneralSecurityException, IOException {
-    String location = settings.get(PREFIX + kind + ".location");
-    String password = settings.get(PREFIX + kind + ".password");
-    return location == null
-        ? null
-        : KeyStore.getInstance(
-            new File(location), password == null ? null : password.toCharArray());
+  /** A store that is plainly PEM need not be declared so. */
+  private static void complete(Map<String, String> ssl, String store, String inline)
+      throws IOException {
+    String file = ssl.get(store + "location");
+    if (ssl.containsKey(store + inline)
+        || (file != null && Files.readString(Path.of(file), ISO_8859_1).contains("-----BEGIN "))) {
+      ssl.putIfAbsent(store + "type", DefaultSslEngineFactory.PEM_TYPE);
+    }
+  }
+
+  private static boolean isPem(Map<String, String> ssl, String store) {
+    return DefaultSslEngineFactory.PEM_TYPE.equals(ssl.get(store + "type"));
   }
 }

@@ -5,8 +5,11 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.serialization.Serde;
+import org.jspecify.annotations.Nullable;
 import org.peerwatt.market.settings.BadInputException;
 import org.peerwatt.schemas.topics.Topic;
+import org.peerwatt.schemas.topics.Topics;
+import org.slf4j.LoggerFactory;
 
 /** The serde of each topic: Peerwatt's own, or the class that the settings name. */
 public final class Wire {
@@ -16,6 +19,7 @@ public final class Wire {
   private final Map<String, String> settings;
   private final String topicPrefix;
   private final Map<String, Serde<?>> serdes = new ConcurrentHashMap<>();
+  private @Nullable RegistryClient registry;
 
   public Wire(Map<String, String> settings, String topicPrefix) {
     this.settings = settings;
@@ -46,39 +50,63 @@ public final class Wire {
   }
 
   public <T extends SpecificRecord> T read(Topic<T> topic, byte[] bytes) {
-    return topic
-        .type()
-        .cast(serde(topic).deserializer().deserialize(topicPrefix + topic.name(), bytes));
+    String name = topicPrefix + topic.name();
+    Serde<T> serde = serde(topic);
+    try {
+      return topic.type().cast(serde.deserializer().deserialize(name, bytes));
+    } catch (RuntimeException e) {
+      if (serde instanceof AvroSerde) {
+        throw e;
+      }
+      // Another serde's failure does not say whether the record or the registry is at fault.
+      own(topic).writtenWith(name, bytes);
+      return topic.type().cast(serde.deserializer().deserialize(name, bytes));
+    }
   }
 
   /** Registers a topic's schema, so that any client can look it up before a record is written. */
   public void register(Topic<?> topic) {
-    AvroSerde<?> own =
-        serde(topic) instanceof AvroSerde<?> serde
-            ? serde
-            : new AvroSerde<>(topic.schema(), settings);
-    own.register(topicPrefix + topic.name());
+    own(topic).register(topicPrefix + topic.name());
   }
 
   /** The registry's URL, without any password in it. */
   public String registryAddress() {
-    return new RegistryClient(settings).addresses();
+    return registry().addresses();
   }
 
-  /** Throws {@link RegistryUnavailableException} unless the registry answers. */
+  /** Throws {@link RegistryUnavailableException} unless the journal's schema can be read. */
   public void checkRegistry() {
-    new RegistryClient(settings).schema(1);
+    own(Topics.JOURNAL).check(topicPrefix + Topics.JOURNAL.name());
+  }
+
+  private AvroSerde<?> own(Topic<?> topic) {
+    return serde(topic) instanceof AvroSerde<?> serde
+        ? serde
+        : new AvroSerde<>(topic.schema(), registry());
+  }
+
+  /** One client for all topics, so that they share a token and the URL that works. */
+  private synchronized RegistryClient registry() {
+    if (registry == null) {
+      registry = new RegistryClient(settings);
+      if (!registry.unusedKeys().isEmpty() && !settings.containsKey(SERDE_CLASS)) {
+        LoggerFactory.getLogger(Wire.class)
+            .warn("These registry settings have no effect: {}", registry.unusedKeys());
+      }
+    }
+    return registry;
   }
 
   private Serde<?> create(Topic<?> topic) {
     String name = settings.get(SERDE_CLASS);
     if (name == null) {
-      return new AvroSerde<>(topic.schema(), settings);
+      return new AvroSerde<>(topic.schema(), registry());
     }
     Avro.trustRecords();
     try {
       Serde<?> serde = Class.forName(name).asSubclass(Serde.class).getConstructor().newInstance();
       Map<String, String> own = new HashMap<>(settings);
+      own.putAll(registry().login().sourceSetting());
       own.put("specific.avro.value.type", topic.type().getName());
       own.putIfAbsent("avro.remove.java.properties", "true");
       serde.configure(own, false);
