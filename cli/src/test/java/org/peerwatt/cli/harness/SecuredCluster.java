@@ -4,7 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.awaitility.Awaitility.await;
 
 import com.sun.net.httpserver.BasicAuthenticator;
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpPrincipal;
 import com.sun.net.httpserver.HttpsConfigurator;
+import com.sun.net.httpserver.HttpsExchange;
+import com.sun.net.httpserver.HttpsParameters;
 import com.sun.net.httpserver.HttpsServer;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -12,6 +16,7 @@ import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -19,6 +24,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLParameters;
+import javax.net.ssl.SSLPeerUnverifiedException;
+import javax.net.ssl.TrustManagerFactory;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.acl.AccessControlEntry;
 import org.apache.kafka.common.acl.AclBinding;
@@ -33,8 +41,13 @@ import org.peerwatt.cli.embedded.Ports;
 import org.peerwatt.cli.embedded.Registry;
 import org.peerwatt.cli.platform.Resources;
 import org.peerwatt.schemas.cluster.Cluster;
+import org.peerwatt.schemas.mapping.Json;
 
-/** A broker with TLS, SASL and ACLs, and a registry behind HTTPS and a password. */
+/**
+ * A broker with TLS, SASL, ACLs and a {@link TopicPolicy}, and a registry behind HTTPS and a
+ * password or a client certificate. Like Redpanda's, the registry forbids an id that is unknown or
+ * another team's, as 1 is.
+ */
 public final class SecuredCluster implements AutoCloseable {
   public static final String PASSWORD = "a-password-for-tests";
   private static final String LOGIN =
@@ -67,6 +80,7 @@ public final class SecuredCluster implements AutoCloseable {
     Map<String, String> broker = Broker.settings(folder.resolve("broker"), brokerPort, false);
     broker.replaceAll((key, value) -> value.replace("PLAINTEXT://", "SASL_SSL://"));
     broker.putAll(trust(""));
+    broker.putAll(TopicPolicy.BROKER_SETTINGS);
     broker.putAll(
         Map.of(
             "inter.broker.listener.name",
@@ -93,7 +107,10 @@ public final class SecuredCluster implements AutoCloseable {
     admin = resources.add(new Cluster(settings("admin"), ""));
     int registryPort = Ports.free();
     resources.add(new Registry(admin, registryPort));
-    HttpsServer front = front("http://" + Ports.LOOPBACK + ":" + registryPort);
+    String registry = "http://" + Ports.LOOPBACK + ":" + registryPort;
+    Served.request(
+        registry + "/subjects/theirs/versions", null, Json.text(Map.of("schema", "\"int\"")));
+    HttpsServer front = front(registry);
     resources.add(() -> front.stop(0));
   }
 
@@ -111,6 +128,17 @@ public final class SecuredCluster implements AutoCloseable {
     settings.putAll(trust(""));
     settings.putAll(trust("schema.registry."));
     return settings;
+  }
+
+  /** The certificate of the broker and the registry, as PEM. */
+  public String certificate() throws IOException, GeneralSecurityException {
+    byte[] der =
+        KeyStore.getInstance(keys.toFile(), PASSWORD.toCharArray())
+            .getCertificate("mykey")
+            .getEncoded();
+    return "-----BEGIN CERTIFICATE-----\n"
+        + Base64.getMimeEncoder().encodeToString(der)
+        + "\n-----END CERTIFICATE-----\n";
   }
 
   /** Lets a user do some things to every resource whose name starts so. */
@@ -149,12 +177,23 @@ public final class SecuredCluster implements AutoCloseable {
   private HttpsServer front(String registry) throws IOException, GeneralSecurityException {
     KeyManagerFactory identity =
         KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
-    identity.init(
-        KeyStore.getInstance(keys.toFile(), PASSWORD.toCharArray()), PASSWORD.toCharArray());
+    KeyStore store = KeyStore.getInstance(keys.toFile(), PASSWORD.toCharArray());
+    identity.init(store, PASSWORD.toCharArray());
+    TrustManagerFactory trust =
+        TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+    trust.init(store);
     SSLContext tls = SSLContext.getInstance("TLS");
-    tls.init(identity.getKeyManagers(), null, null);
+    tls.init(identity.getKeyManagers(), trust.getTrustManagers(), null);
     HttpsServer front = HttpsServer.create(new InetSocketAddress(Ports.LOOPBACK, frontPort), 0);
-    front.setHttpsConfigurator(new HttpsConfigurator(tls));
+    front.setHttpsConfigurator(
+        new HttpsConfigurator(tls) {
+          @Override
+          public void configure(HttpsParameters connection) {
+            SSLParameters parameters = tls.getDefaultSSLParameters();
+            parameters.setWantClientAuth(true);
+            connection.setSSLParameters(parameters);
+          }
+        });
     front
         .createContext(
             "/",
@@ -164,12 +203,29 @@ public final class SecuredCluster implements AutoCloseable {
                 HttpResponse<String> answer =
                     Served.request(
                         registry + exchange.getRequestURI(), null, body.isEmpty() ? null : body);
+                String path = exchange.getRequestURI().getPath();
+                if (path.startsWith("/schemas/ids/")
+                    && (path.endsWith("/1") || answer.statusCode() == 404)) {
+                  exchange.sendResponseHeaders(403, -1);
+                  return;
+                }
                 exchange.sendResponseHeaders(answer.statusCode(), 0);
                 exchange.getResponseBody().write(answer.body().getBytes(UTF_8));
               }
             })
         .setAuthenticator(
             new BasicAuthenticator("registry") {
+              @Override
+              public Result authenticate(HttpExchange exchange) {
+                try {
+                  String name =
+                      ((HttpsExchange) exchange).getSSLSession().getPeerPrincipal().getName();
+                  return new Success(new HttpPrincipal(name, realm));
+                } catch (SSLPeerUnverifiedException noCertificate) {
+                  return super.authenticate(exchange);
+                }
+              }
+
               @Override
               public boolean checkCredentials(String user, String password) {
                 return password.equals(PASSWORD);

@@ -1,27 +1,38 @@
 package org.peerwatt.schemas.cluster;
 
-import java.time.Duration;
+import static java.util.Objects.requireNonNull;
+import static org.apache.kafka.common.config.TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG;
+
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.AlterConfigOp;
-import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.common.config.ConfigResource;
-import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.errors.ApiException;
+import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TopicExistsException;
+import org.peerwatt.market.settings.BadInputException;
 import org.peerwatt.schemas.topics.Topic;
 import org.peerwatt.schemas.topics.Topics;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Creates the topics that a cluster lacks, and registers their schemas. */
 public final class Provisioning {
-  private static final Duration KEPT_FOR_A_WHILE = Duration.ofDays(30);
-  private static final String BROKER_TIME = "LogAppendTime";
-  private static final int MOST_REPLICAS = 3;
+  private static final Logger LOG = LoggerFactory.getLogger(Provisioning.class);
+  static final short MOST_REPLICAS = 3;
+  private static final String REPLICATION_FACTOR = "replication.factor";
+
+  /**
+   * A topic to create, with the settings left to try and the start of the keys that change them.
+   */
+  private record Wanted(
+      String name, int partitions, List<Map<String, String>> offers, String overrides) {
+    Wanted withNextOffer() {
+      return new Wanted(name, partitions, offers.subList(1, offers.size()), overrides);
+    }
+  }
 
   private Provisioning() {}
 
@@ -32,41 +43,65 @@ public final class Provisioning {
    * @param partitions for a cluster that has no journal yet
    */
   public static void prepare(Cluster cluster, int partitions) {
-    Admin admin = cluster.admin();
-    Set<String> existing = cluster.await(admin.listTopics().names());
+    TopicSettings settings = new TopicSettings(cluster.properties());
+    Set<String> existing = cluster.await(cluster.admin().listTopics().names());
     int count =
         existing.contains(cluster.name(Topics.JOURNAL))
             ? cluster.partitions(Topics.JOURNAL)
             : partitions;
     short replicas = replicas(cluster);
-    List<NewTopic> missing = new ArrayList<>();
-    List<ConfigResource> inputs = new ArrayList<>();
+    List<Wanted> missing = new ArrayList<>();
+    List<Topic<?>> present = new ArrayList<>();
     for (Topic<?> topic : Topics.all().values()) {
       String name = cluster.name(topic);
-      if (!existing.contains(name)) {
-        missing.add(new NewTopic(name, count, replicas).configs(settings(topic, replicas)));
-      } else if (topic.role() == Topic.Role.INPUT) {
-        inputs.add(new ConfigResource(ConfigResource.Type.TOPIC, name));
+      Topic.Role role = topic.role();
+      if (existing.contains(name)) {
+        present.add(topic);
+      } else {
+        missing.add(
+            new Wanted(name, count, settings.offers(role, replicas), TopicSettings.prefix(role)));
       }
     }
-    var creations = admin.createTopics(missing).values().values();
-    for (Topic<?> topic : Topics.all().values()) {
-      cluster.wire().register(topic);
-    }
-    for (var creation : creations) {
-      try {
-        cluster.await(creation);
-      } catch (TopicExistsException e) {
-        // Another instance started at the same moment.
-      }
-    }
-    stampOnArrival(cluster, inputs);
+    create(cluster, missing, replicas);
+    Topics.all().values().forEach(cluster.wire()::register);
+    ExistingTopics.review(cluster, present, settings);
   }
 
-  /** Three copies, or as many as there are brokers. */
+  /**
+   * Creates the changelogs that a cluster lacks. Kafka Streams would, but it gives up at the first
+   * setting that is refused.
+   *
+   * @param partitions of each changelog, by its full name
+   */
+  public static void prepareChangelogs(Cluster cluster, Map<String, Integer> partitions) {
+    Set<String> existing = cluster.await(cluster.admin().listTopics().names());
+    short replicas = replicas(cluster);
+    var offers = new TopicSettings(cluster.properties()).changelogOffers(replicas);
+    List<Wanted> missing = new ArrayList<>();
+    partitions.forEach(
+        (name, count) -> {
+          if (!existing.contains(name)) {
+            missing.add(new Wanted(name, count, offers, TopicSettings.changelogPrefix()));
+          }
+        });
+    create(cluster, missing, replicas);
+  }
+
+  /**
+   * The {@code replication.factor} of the client settings, where -1 is the cluster's default.
+   * Without one, three copies, or as many as there are brokers.
+   */
   public static short replicas(Cluster cluster) {
-    return (short)
-        Math.min(MOST_REPLICAS, cluster.await(cluster.admin().describeCluster().nodes()).size());
+    String given = cluster.properties().get(REPLICATION_FACTOR);
+    if (given == null) {
+      return (short)
+          Math.min(MOST_REPLICAS, cluster.await(cluster.admin().describeCluster().nodes()).size());
+    }
+    if (!given.matches("-1|[1-9]\\d{0,2}")) {
+      throw TopicSettings.wrong(
+          REPLICATION_FACTOR, "must be a number of copies, or -1 for the cluster's default.");
+    }
+    return Short.parseShort(given);
   }
 
   /** How many copies must have a record before it counts as written: all but one. */
@@ -74,54 +109,61 @@ public final class Provisioning {
     return String.valueOf(Math.max(1, replicas - 1));
   }
 
-  private static Map<String, String> settings(Topic<?> topic, short replicas) {
-    Map<String, String> settings = new HashMap<>();
-    settings.put(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, BROKER_TIME);
-    settings.put(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG, inSync(replicas));
-    settings.putAll(
-        switch (topic.role()) {
-          case INPUT, NOTICE ->
-              Map.of(
-                  TopicConfig.CLEANUP_POLICY_CONFIG,
-                  "delete",
-                  TopicConfig.RETENTION_MS_CONFIG,
-                  String.valueOf(KEPT_FOR_A_WHILE.toMillis()));
-          case JOURNAL, RESULT ->
-              Map.of(
-                  TopicConfig.CLEANUP_POLICY_CONFIG,
-                  "delete",
-                  TopicConfig.RETENTION_MS_CONFIG,
-                  "-1",
-                  TopicConfig.RETENTION_BYTES_CONFIG,
-                  "-1");
-          case LATEST ->
-              Map.of(
-                  TopicConfig.CLEANUP_POLICY_CONFIG,
-                  "compact",
-                  TopicConfig.SEGMENT_BYTES_CONFIG,
-                  String.valueOf(4 << 20));
-        });
-    return settings;
+  private static void create(Cluster cluster, List<Wanted> topics, short replicas) {
+    boolean clustersInSync = false;
+    for (List<Wanted> left = topics; !left.isEmpty(); ) {
+      List<NewTopic> requests =
+          left.stream()
+              .map(
+                  one ->
+                      new NewTopic(one.name, one.partitions, replicas).configs(one.offers.get(0)))
+              .toList();
+      Map<String, KafkaFuture<Void>> answers = cluster.admin().createTopics(requests).values();
+      List<Wanted> refused = new ArrayList<>();
+      for (Wanted topic : left) {
+        try {
+          cluster.await(requireNonNull(answers.get(topic.name)));
+          clustersInSync |=
+              replicas >= MOST_REPLICAS
+                  && !topic.offers.get(0).containsKey(MIN_IN_SYNC_REPLICAS_CONFIG);
+        } catch (TopicExistsException e) {
+          // Another instance started at the same moment.
+        } catch (RetriableException e) {
+          throw cluster.silent(e);
+        } catch (ApiException e) {
+          if (topic.offers.size() == 1) {
+            throw refusal(cluster, topic, replicas, e);
+          }
+          refused.add(topic.withNextOffer());
+        }
+      }
+      left = refused;
+    }
+    if (clustersInSync) {
+      LOG.warn(
+          "New topics have the cluster's own {}. Below 2, a lost broker can lose records.",
+          MIN_IN_SYNC_REPLICAS_CONFIG);
+    }
   }
 
-  /** Whether an input was on time must rest on the broker's clock, never on its sender's. */
-  private static void stampOnArrival(Cluster cluster, List<ConfigResource> inputs) {
-    String key = TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG;
-    Map<ConfigResource, Collection<AlterConfigOp>> changes = new HashMap<>();
-    cluster
-        .await(cluster.admin().describeConfigs(inputs).all())
-        .forEach(
-            (topic, config) -> {
-              if (!BROKER_TIME.equals(config.get(key).value())) {
-                changes.put(
-                    topic,
-                    List.of(
-                        new AlterConfigOp(
-                            new ConfigEntry(key, BROKER_TIME), AlterConfigOp.OpType.SET)));
-              }
-            });
-    if (!changes.isEmpty()) {
-      cluster.await(cluster.admin().incrementalAlterConfigs(changes).all());
-    }
+  private static BadInputException refusal(
+      Cluster cluster, Wanted topic, short replicas, ApiException cause) {
+    return new BadInputException(
+        "The cluster at "
+            + cluster.bootstrapServers()
+            + " refuses to create the topic '"
+            + topic.name
+            + "' ("
+            + cause.getMessage()
+            + "). It was asked for --partitions "
+            + topic.partitions
+            + ", replication.factor="
+            + replicas
+            + " and "
+            + topic.offers.get(0)
+            + ". In --client-properties, change a setting with "
+            + topic.overrides
+            + "KEY=VALUE, or leave the value empty for the cluster's default.",
+        cause);
   }
 }

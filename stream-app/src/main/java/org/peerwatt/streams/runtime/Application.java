@@ -14,6 +14,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.peerwatt.schemas.cluster.Cluster;
 import org.peerwatt.schemas.cluster.Provisioning;
@@ -40,8 +41,9 @@ public final class Application implements AutoCloseable {
             .publishPercentileHistogram()
             .minimumExpectedValue(Duration.ofNanos(10_000))
             .register(metrics);
-    streams =
-        new KafkaStreams(MarketTopology.build(cluster, clearing::record), tuning.settings(cluster));
+    Topology topology = MarketTopology.build(cluster, clearing::record);
+    Provisioning.prepareChangelogs(cluster, Changelogs.of(topology, cluster));
+    streams = new KafkaStreams(topology, tuning.settings(cluster));
     streams.setUncaughtExceptionHandler(this::threadDied);
     streams.setStateListener(
         (now, before) -> {

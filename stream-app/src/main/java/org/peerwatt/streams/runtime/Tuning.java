@@ -5,7 +5,6 @@ import java.time.Duration;
 import java.util.Properties;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
-import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.streams.StreamsConfig;
 import org.peerwatt.schemas.cluster.Cluster;
 import org.peerwatt.schemas.cluster.Provisioning;
@@ -18,19 +17,11 @@ import org.peerwatt.schemas.cluster.Provisioning;
  */
 public record Tuning(Path stateDir, int partitions, int threads, Duration commitInterval) {
   Properties settings(Cluster cluster) {
-    short replicas = Provisioning.replicas(cluster);
     Properties settings = new Properties();
     settings.put(StreamsConfig.STATE_DIR_CONFIG, stateDir.toString());
     settings.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, threads);
     settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, commitInterval.toMillis());
-    settings.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, (int) replicas);
-    settings.put(
-        StreamsConfig.topicPrefix(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG),
-        Provisioning.inSync(replicas));
-    // Only closed segments are compacted, so small ones keep a changelog near the size of its
-    // store.
-    settings.put(
-        StreamsConfig.topicPrefix(TopicConfig.SEGMENT_BYTES_CONFIG), String.valueOf(32 << 20));
+    settings.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, (int) Provisioning.replicas(cluster));
     settings.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, 1);
     settings.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 64L << 20);
     settings.put(StreamsConfig.POLL_MS_CONFIG, 3);
@@ -42,6 +33,8 @@ public record Tuning(Path stateDir, int partitions, int threads, Duration commit
     // A commit that follows at once on another waits this long for the first to be marked.
     settings.put(StreamsConfig.producerPrefix(ProducerConfig.RETRY_BACKOFF_MS_CONFIG), 5);
     settings.putAll(cluster.kafkaSettings());
+    // Provisioning has created the changelogs with these, and Kafka Streams refuses an empty one.
+    settings.keySet().removeIf(key -> key.toString().startsWith(StreamsConfig.TOPIC_PREFIX));
     settings.put(StreamsConfig.APPLICATION_ID_CONFIG, cluster.applicationId());
     settings.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
     return settings;
