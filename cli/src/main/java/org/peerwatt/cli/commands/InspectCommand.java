@@ -5,14 +5,19 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.peerwatt.cli.export.Folders;
+import org.peerwatt.cli.profiles.Profiles;
 import org.peerwatt.cli.terminal.Text;
 import org.peerwatt.producers.input.Channel;
+import org.peerwatt.producers.input.InputKeys;
 import org.peerwatt.producers.meters.Inspection;
 import org.peerwatt.producers.series.DataSet;
 import org.peerwatt.producers.series.Track;
@@ -32,13 +37,30 @@ public final class InspectCommand implements Subcommand {
   @Option(names = "--json", description = "Print JSON.")
   private boolean json;
 
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Also draw each series, in inspect.html in this folder.")
+  private @Nullable Path out;
+
   @Mixin private ReadFlags reading;
 
   @Override
   public Integer call() {
-    Inspection found = Inspection.of(files, reading.options(), null);
+    Inspection found =
+        out == null ? Inspection.of(files, reading.options(), null) : draw(Folders.prepare(out));
     System.out.print(json ? Json.text(data(found)) + "\n" : words(found));
     return 0;
+  }
+
+  private Inspection draw(Path folder) {
+    Profiles profiles = new Profiles();
+    Inspection found = Inspection.of(files, reading.options(), null, profiles);
+    ZoneId zone = InputKeys.of(reading.options()).hints().zone();
+    Path page = folder.resolve("inspect.html");
+    Folders.write(page, profiles.page(found, zone, table(found)));
+    System.err.println("Wrote " + Text.printable(page.toString()) + ".");
+    return found;
   }
 
   private static Map<String, Object> data(Inspection found) {
@@ -77,7 +99,9 @@ public final class InspectCommand implements Subcommand {
     data.put(price ? "column" : "participant", track.participant());
     data.put("channel", track.channel().label());
     data.put("intervals", track.intervals());
-    if (!price) {
+    if (track.channel() == Channel.STORED) {
+      data.put("mean_kwh", kwh(track.mean()));
+    } else if (!price) {
       data.put("total_kwh", kwh(track.total()));
       data.put("standby_kwh", kwh(track.standby()));
     } else if (track.intervals() > 0) {
@@ -96,6 +120,7 @@ public final class InspectCommand implements Subcommand {
     data.put("conflicts", track.conflicts().count());
     data.put("replaced", track.replaced().count());
     data.put("spikes", track.spikes().count());
+    data.put("estimates", track.estimates().count());
     return data;
   }
 
@@ -110,6 +135,12 @@ public final class InspectCommand implements Subcommand {
           .append(Text.table(2, facts).indent(2))
           .append('\n');
     }
+    text.append(Text.table(4, table(found))).append(found.notes().isEmpty() ? "" : "\n");
+    found.notes().forEach(note -> text.append("Note: ").append(note).append('\n'));
+    return Text.printable(text.toString());
+  }
+
+  private static List<List<String>> table(Inspection found) {
     List<List<String>> rows = new ArrayList<>();
     rows.add(
         List.of(
@@ -131,13 +162,17 @@ public final class InspectCommand implements Subcommand {
               track.interval().toString().substring(2).toLowerCase(Locale.ROOT),
               Long.toString(track.intervals()),
               Long.toString(track.gaps().count()),
-              track.channel() == Channel.PRICE
-                  ? mean(track) + " /kWh"
-                  : String.format(Locale.ROOT, "%,.3f kWh", track.total())));
+              amount(track)));
     }
-    text.append(Text.table(4, rows)).append(found.notes().isEmpty() ? "" : "\n");
-    found.notes().forEach(note -> text.append("Note: ").append(note).append('\n'));
-    return Text.printable(text.toString());
+    return rows;
+  }
+
+  private static String amount(Track track) {
+    return switch (track.channel()) {
+      case PRICE -> mean(track) + " /kWh";
+      case STORED -> String.format(Locale.ROOT, "%,.3f kWh on average", track.mean());
+      default -> String.format(Locale.ROOT, "%,.3f kWh", track.total());
+    };
   }
 
   private static String minute(Instant time) {
@@ -149,6 +184,6 @@ public final class InspectCommand implements Subcommand {
   }
 
   private static BigDecimal mean(Track track) {
-    return track.total().divide(BigDecimal.valueOf(track.intervals()), 6, RoundingMode.HALF_UP);
+    return track.mean().setScale(6, RoundingMode.HALF_UP);
   }
 }
