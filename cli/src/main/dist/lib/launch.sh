@@ -7,6 +7,7 @@ command -v "$java" >/dev/null || { echo "peerwatt: needs Java 17 or later. Insta
 options=(-XX:+ExitOnOutOfMemoryError -XX:-UsePerfData)
 case ${1:-} in
   serve | mqtt) ;;
+  gateway) options+=(-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmx128m) ;;
   run | demo | compare | replay | export | audit | plan) options+=(-XX:+UseParallelGC) ;;
   *) options+=(-XX:+UseSerialGC -XX:TieredStopAtLevel=1) ;;
 esac

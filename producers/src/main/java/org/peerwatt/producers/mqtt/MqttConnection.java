@@ -10,6 +10,7 @@ import com.hivemq.client.mqtt.mqtt3.exceptions.Mqtt3SubAckException;
 import com.hivemq.client.mqtt.mqtt3.message.publish.Mqtt3Publish;
 import com.hivemq.client.mqtt.mqtt3.message.subscribe.Mqtt3Subscription;
 import com.hivemq.client.mqtt.mqtt3.message.subscribe.suback.Mqtt3SubAckReturnCode;
+import io.reactivex.Flowable;
 import io.reactivex.disposables.Disposable;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -52,7 +53,10 @@ final class MqttConnection implements AutoCloseable {
         client
             .toRx()
             .publishes(MqttGlobalPublishFilter.ALL, true)
-            .subscribe(this::queue, failure -> end = reason(failure));
+            .doOnError(failure -> end = reason(failure))
+            // An error that met the disposal would be printed as a crash.
+            .onErrorResumeNext(Flowable.empty())
+            .subscribe(this::queue);
   }
 
   /** Connects and subscribes, and tells whether the broker had kept the session. */

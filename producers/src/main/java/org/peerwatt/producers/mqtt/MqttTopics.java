@@ -1,5 +1,8 @@
 package org.peerwatt.producers.mqtt;
 
+import org.peerwatt.market.settings.Section;
+import org.peerwatt.market.settings.Value;
+
 /** The topics under one root, on which a bridge and its members agree. */
 public record MqttTopics(String root) {
   /** The last level of a member's instructions. */
@@ -19,6 +22,16 @@ public record MqttTopics(String root) {
                     || Character.getType(point) == Character.SURROGATE
                     || (point >= 0xFDD0 && point <= 0xFDEF)
                     || (point & 0xFFFE) == 0xFFFE);
+  }
+
+  /** The optional key {@code root} of a block. */
+  public static String root(Section keys, String fallback) {
+    String root = keys.find("root").map(Value::text).orElse(fallback);
+    if (!allows(root)) {
+      throw keys.get("root", fallback)
+          .error("give one without wildcards, such as " + fallback + ".");
+    }
+    return root;
   }
 
   public String slots(String market) {
