@@ -30,11 +30,13 @@ final class Nem12 {
   /** Market time, which has no daylight saving. */
   private static final ZoneOffset MARKET_TIME = ZoneOffset.ofHours(10);
 
+  private static final Pattern QUALITY = Pattern.compile("(?i)[AEFNSV]\\d*");
   private static final Pattern NOT_ELECTRICITY = Pattern.compile("(?i)[MG]J|m[3³]|[km]?L|therms?");
 
   private final Source source;
   private final Samples samples;
   private final ZoneOffset offset;
+  private final char mark;
   private final Set<String> units = new LinkedHashSet<>();
   private final BitSet nulls = new BitSet();
   private final BitSet estimates = new BitSet();
@@ -43,10 +45,35 @@ final class Nem12 {
   private @Nullable Row day;
   private @Nullable String foreignUnit;
 
-  private Nem12(ReadRequest request, Samples samples) {
+  private Nem12(RowSource table, ReadRequest request, Samples samples) {
     source = request.source();
     this.samples = samples;
     offset = request.hints().zone() instanceof ZoneOffset fixed ? fixed : MARKET_TIME;
+    Character given = request.hints().decimal();
+    mark = given != null ? given : decimalMark(table, source);
+  }
+
+  /** The standard has a point, but a spreadsheet may have saved a comma, or set off thousands. */
+  private static char decimalMark(RowSource table, Source source) {
+    Numbers numbers = new Numbers();
+    table.scan(
+        row -> {
+          if (kind(row) == 300) {
+            row.cells().stream()
+                .skip(2)
+                .takeWhile(cell -> !QUALITY.matcher(cell).matches())
+                .forEach(numbers::see);
+          }
+          return true;
+        });
+    return numbers
+        .mark('.')
+        .orElseThrow(
+            () ->
+                source.error(
+                    1,
+                    "in '%s' the comma could set off decimals or thousands. Pass --decimal comma or --decimal point."
+                        .formatted(numbers.doubtful())));
   }
 
   static boolean isIn(RowSource table) {
@@ -83,7 +110,7 @@ final class Nem12 {
   }
 
   static void read(RowSource table, ReadRequest request, Samples samples) {
-    Nem12 reader = new Nem12(request, samples);
+    Nem12 reader = new Nem12(table, request, samples);
     samples.stamped(Hints.Stamps.START, reader.offset, true);
     table.scan(reader::take);
     reader.closeDay();
@@ -210,7 +237,7 @@ final class Nem12 {
       estimates.set(0, count);
     }
     for (int i = 0; i < count && !isNull(quality); i++) {
-      BigDecimal value = Numbers.parse(row.cell(2 + i).replace(',', '.'), '.');
+      BigDecimal value = Numbers.parse(row.cell(2 + i), mark);
       if (value == null && !row.cell(2 + i).isEmpty()) {
         throw source.error(
             row.line(),

@@ -1,12 +1,16 @@
 package org.peerwatt.producers.marketfile;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.peerwatt.market.settings.BadInputException;
 import org.peerwatt.market.settings.Node;
+import org.peerwatt.producers.text.Numbers;
 import org.peerwatt.producers.text.Row;
 import org.peerwatt.producers.text.SmallTable;
 
@@ -15,19 +19,10 @@ import org.peerwatt.producers.text.SmallTable;
  */
 final class FeederFiles {
   private static final Set<String> TABLES = Set.of("buses", "lines");
-  private static final Set<String> COLUMNS =
-      Set.of(
-          "bus",
-          "type",
-          "p_kw",
-          "q_kvar",
-          "base_kv",
-          "from",
-          "to",
-          "r_ohm",
-          "x_ohm",
-          "limit_kva",
-          "in_service");
+  private static final Set<String> NAMES = Set.of("bus", "from", "to");
+  private static final Set<String> CODES = Set.of("type", "in_service");
+  private static final Set<String> QUANTITIES =
+      Set.of("p_kw", "q_kvar", "base_kv", "r_ohm", "x_ohm", "limit_kva");
 
   private FeederFiles() {}
 
@@ -58,22 +53,44 @@ final class FeederFiles {
   private static Node rows(Node.Text name, String text) {
     List<Node> rows = new ArrayList<>();
     SmallTable table = SmallTable.parse(name.value(), text, Set.of("bus", "from"));
+    char mark = table.decimalMark(name.value(), text, QUANTITIES);
+    // A spreadsheet may write the bus 1 as 1.0, but beside a bus 1.1 that is its name.
+    boolean numbered =
+        table.rows().stream()
+            .flatMap(row -> NAMES.stream().map(column -> table.cell(row, column)))
+            .allMatch(cell -> cell.isEmpty() || whole(cell) != null);
     for (Row row : table.rows()) {
       Map<String, Node> cells = new LinkedHashMap<>();
-      table
-          .columns()
-          .forEach(
-              column -> {
-                String cell = table.cell(row, column);
-                if (COLUMNS.contains(column) && !cell.isEmpty()) {
-                  cells.put(
-                      column,
-                      new Node.Text(
-                          column.contains("_") ? cell.replace(',', '.') : cell, name.line()));
-                }
-              });
+      for (String column : table.columns()) {
+        String cell = table.cell(row, column);
+        boolean quantity = QUANTITIES.contains(column);
+        if (!cell.isEmpty() && (quantity || NAMES.contains(column) || CODES.contains(column))) {
+          String plain = quantity ? pointed(cell, mark) : numbered ? whole(cell) : null;
+          if (cells.put(column, new Node.Text(plain != null ? plain : cell, name.line())) != null) {
+            throw new BadInputException(
+                name.value() + ": the header has '" + column + "' twice. Remove one column.");
+          }
+        }
+      }
       rows.add(new Node.Keys(cells, name.line()));
     }
     return new Node.Items(rows, name.line());
+  }
+
+  /** A number as a market file has it. One with a unit is left to be refused there. */
+  private static @Nullable String pointed(String cell, char mark) {
+    BigDecimal number = Numbers.parse(cell, mark);
+    if (number == null || cell.matches(".*\\p{L}")) {
+      return null;
+    }
+    boolean grouped = cell.chars().anyMatch(each -> each != mark && ",.' ’−".indexOf(each) >= 0);
+    return grouped ? number.toPlainString() : cell.replace(',', '.');
+  }
+
+  private static @Nullable String whole(String cell) {
+    BigDecimal number = Numbers.parse(cell.replace(',', '.'), '.');
+    return number == null || number.stripTrailingZeros().scale() > 0
+        ? null
+        : cell.matches("\\d+") ? cell : number.toBigInteger().toString();
   }
 }

@@ -9,14 +9,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.peerwatt.market.clearing.Order;
 import org.peerwatt.market.clearing.Side;
 import org.peerwatt.market.units.Energy;
 import org.peerwatt.market.units.Money;
 import org.peerwatt.producers.sources.Source;
-import org.peerwatt.producers.text.DelimitedText;
 import org.peerwatt.producers.text.Numbers;
 import org.peerwatt.producers.text.Row;
 import org.peerwatt.producers.text.SmallTable;
@@ -49,31 +47,11 @@ public final class OrderBookFile {
             "the header must have '" + column + "' once. Write " + String.join(",", COLUMNS) + ".");
       }
     }
-    Numbers numbers = new Numbers();
-    table
-        .rows()
-        .forEach(
-            row -> COLUMNS.subList(2, 4).forEach(column -> numbers.see(table.cell(row, column))));
-    char mark =
-        numbers
-            .mark(DelimitedText.delimiter(text) == ',' ? Character.valueOf('.') : null)
-            .orElseThrow(
-                () ->
-                    source.error(
-                        1,
-                        "in '"
-                            + numbers.doubtful()
-                            + "' the mark could set off decimals or thousands. Add a fourth decimal, or remove the mark."));
+    char mark = table.decimalMark(source.name(), text, COLUMNS.subList(2, 4));
     Map<String, Order> orders = new LinkedHashMap<>();
     for (Row row : table.rows()) {
       String id = table.cell(row, "id");
       String side = table.cell(row, "side").toUpperCase(Locale.ROOT);
-      if (IntStream.range(table.columns().size(), row.cells().size())
-          .anyMatch(i -> !row.cell(i).isEmpty())) {
-        throw source.error(
-            row.line(),
-            "has more cells than the header. If a number has a comma, put it in quotes.");
-      }
       if (id.isEmpty() || orders.containsKey(id)) {
         throw source.error(row.line(), "the id is empty or taken. Give each order its own.");
       }

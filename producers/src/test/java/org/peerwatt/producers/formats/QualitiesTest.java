@@ -41,6 +41,16 @@ class QualitiesTest {
   }
 
   @Test
+  void aCommaInANem12ValueIsNotAlwaysADecimalMark() throws IOException {
+    String day = STREAM.replace("kWh", "Wh") + "300,20250620,\"1,234\",%s,3,A\n";
+
+    assertThat(Intervals.in(file(day.formatted("0.5"))).get(0)).endsWith(" 1.234");
+    assertThat(Intervals.in(file(day.formatted("\"0,5\""))).get(0)).endsWith(" 0.001234");
+    assertThatThrownBy(() -> Intervals.in(file(day.formatted("2"))))
+        .hasMessageContaining("--decimal");
+  }
+
+  @Test
   void anUpdateTimeThatASpreadsheetRoundedDoesNotDecide() throws IOException {
     Path file =
         file(
