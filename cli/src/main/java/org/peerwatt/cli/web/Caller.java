@@ -21,6 +21,13 @@ record Caller(Role role, String market, String participant) {
     return requireNonNull(request.attribute("caller"));
   }
 
+  /** The participant that a request's path names, if its sender may act for it. */
+  static String participantOf(Context request) {
+    String participant = request.pathParam("participant");
+    of(request).mustActFor(request.pathParam("market"), participant);
+    return participant;
+  }
+
   boolean sees(String someMarket) {
     return role == Role.OPERATOR || (role == Role.PARTICIPANT && market.equals(someMarket));
   }

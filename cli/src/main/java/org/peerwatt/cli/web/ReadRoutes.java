@@ -17,6 +17,7 @@ import org.peerwatt.avro.PriceRecord;
 import org.peerwatt.avro.StatementRecord;
 import org.peerwatt.avro.StatusRecord;
 import org.peerwatt.cli.export.Tally;
+import org.peerwatt.cli.members.MemberRecords;
 import org.peerwatt.cli.terminal.Text;
 import org.peerwatt.market.settings.BadInputException;
 import org.peerwatt.schemas.cluster.Cluster;
@@ -24,8 +25,9 @@ import org.peerwatt.schemas.cluster.Markets;
 import org.peerwatt.schemas.cluster.Subscription;
 import org.peerwatt.schemas.topics.Topics;
 
-/** Answers from the committed result topics, never from a local store. */
-record ReadRoutes(Cluster cluster, Statuses statuses, Instructions instructions) {
+/** Answers from the committed result topics, so that every instance gives the same answer. */
+record ReadRoutes(
+    Cluster cluster, Statuses statuses, Instructions instructions, MemberRecords records) {
   private static final int MOST_SLOTS = 40_000;
 
   private record Period(Instant from, Instant to) {}
@@ -45,7 +47,7 @@ record ReadRoutes(Cluster cluster, Statuses statuses, Instructions instructions)
   }
 
   Object state(Context request) {
-    String participant = participant(request);
+    String participant = Caller.participantOf(request);
     return Subscription.latest(
             cluster,
             Topics.DISPATCH,
@@ -55,26 +57,16 @@ record ReadRoutes(Cluster cluster, Statuses statuses, Instructions instructions)
   }
 
   Object instructions(Context request) {
-    String participant = participant(request);
+    String participant = Caller.participantOf(request);
     return instructions.of(statuses.of(request), participant);
   }
 
   Object statement(Context request) {
-    String participant = participant(request);
+    String participant = Caller.participantOf(request);
     StatusRecord status = current(request);
     Period period = period(request, status, status.getNextToSettle());
-    Map<Instant, StatementRecord> slots = new TreeMap<>();
-    Markets.scanSlots(
-        cluster,
-        status,
-        Topics.STATEMENTS,
-        period.from(),
-        period.to(),
-        statement -> {
-          if (statement.getParticipant().equals(participant)) {
-            slots.put(statement.getStart(), statement);
-          }
-        });
+    List<StatementRecord> slots =
+        records.of(status, Topics.STATEMENTS, participant, period.from(), period.to());
     if (slots.isEmpty()) {
       throw new NotFoundResponse(
           "'"
@@ -85,7 +77,7 @@ record ReadRoutes(Cluster cluster, Statuses statuses, Instructions instructions)
               + period.to()
               + ".");
     }
-    Tally sum = slots.values().stream().map(Tally::of).reduce(Tally.ZERO, Tally::plus);
+    Tally sum = slots.stream().map(Tally::of).reduce(Tally.ZERO, Tally::plus);
     return new TreeMap<>(
         Map.of(
             "market",
@@ -107,18 +99,12 @@ record ReadRoutes(Cluster cluster, Statuses statuses, Instructions instructions)
             "missing",
             sum.missing(),
             "slots",
-            slots.values()));
+            slots));
   }
 
   /** A followed status may be a moment old, and a default period must end at the latest slot. */
   private StatusRecord current(Context request) {
     return Markets.status(cluster, statuses.of(request).getMarket());
-  }
-
-  private static String participant(Context request) {
-    String participant = request.pathParam("participant");
-    Caller.of(request).mustActFor(request.pathParam("market"), participant);
-    return participant;
   }
 
   private static Period period(Context request, StatusRecord status, Instant reached) {

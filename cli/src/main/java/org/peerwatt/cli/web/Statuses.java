@@ -21,11 +21,17 @@ final class Statuses implements AutoCloseable {
   private final Cluster cluster;
   private final Follower follower;
 
-  Statuses(Cluster cluster) {
+  /** The watcher sees every status that is followed. */
+  Statuses(Cluster cluster, Follower.Handler<StatusRecord> watcher) {
     this.cluster = cluster;
     follower =
         new Follower(cluster, null)
-            .all(Topics.STATUS, (status, at) -> latest.put(status.getMarket(), status))
+            .all(
+                Topics.STATUS,
+                (status, at) -> {
+                  latest.put(status.getMarket(), status);
+                  watcher.accept(status, at);
+                })
             .start();
   }
 
@@ -42,6 +48,10 @@ final class Statuses implements AutoCloseable {
     String market = request.pathParam("market");
     Caller caller = Caller.of(request);
     caller.must(caller.sees(market));
+    return of(market);
+  }
+
+  StatusRecord of(String market) {
     // A market that was defined a moment ago may not have been followed yet.
     return Optional.ofNullable(latest.get(market))
         .or(() -> Markets.find(cluster, market))

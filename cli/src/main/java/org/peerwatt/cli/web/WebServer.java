@@ -12,6 +12,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.kafka.common.KafkaException;
 import org.peerwatt.cli.dashboard.Boards;
+import org.peerwatt.cli.invoices.DefinitionKeeper;
+import org.peerwatt.cli.members.MemberRecords;
 import org.peerwatt.cli.pages.Assets;
 import org.peerwatt.cli.platform.Platform;
 import org.peerwatt.market.settings.BadInputException;
@@ -36,6 +38,9 @@ public final class WebServer implements AutoCloseable {
   private final Platform platform;
   private final Statuses statuses;
   private final Instructions instructions;
+  private final DefinitionKeeper definitions;
+  private final MemberRecords records;
+  private final MemberRoutes members;
   private final Boards boards;
   private final Javalin server;
 
@@ -50,7 +55,10 @@ public final class WebServer implements AutoCloseable {
       PrometheusMeterRegistry metrics,
       Listening listening) {
     this.platform = platform;
-    statuses = new Statuses(platform.cluster());
+    definitions = new DefinitionKeeper(platform.cluster(), publisher);
+    statuses = new Statuses(platform.cluster(), definitions::see);
+    records = new MemberRecords(platform.cluster());
+    members = new MemberRoutes(platform.cluster(), statuses, records);
     instructions = new Instructions(platform.cluster());
     boards = new Boards(platform.cluster());
     server =
@@ -71,17 +79,21 @@ public final class WebServer implements AutoCloseable {
     server.stop();
     boards.close();
     instructions.close();
+    records.close();
     statuses.close();
+    definitions.close();
   }
 
   private void api(RoutesConfig routes, Publisher publisher) {
-    ReadRoutes reads = new ReadRoutes(platform.cluster(), statuses, instructions);
+    ReadRoutes reads = new ReadRoutes(platform.cluster(), statuses, instructions, records);
     routes.get("/api/markets", json(reads::markets));
     routes.get(MARKET, json(statuses::of));
     routes.get(MARKET + "/prices", json(reads::prices));
     routes.get(MARKET + "/participants/{participant}/state", json(reads::state));
     routes.get(MARKET + "/participants/{participant}/statement", json(reads::statement));
     routes.get(MARKET + "/participants/{participant}/instructions", json(reads::instructions));
+    routes.get(MARKET + "/participants/{participant}/invoices", json(members::invoices));
+    routes.get(MARKET + "/participants/{participant}/invoices/{sequence}", members::invoice);
     IntakeRoute intake = new IntakeRoute(platform.cluster(), publisher, statuses);
     for (InputKind kind : InputKind.values()) {
       routes.post(MARKET + "/" + kind.label(), json(request -> intake.post(request, kind)));
@@ -123,7 +135,17 @@ public final class WebServer implements AutoCloseable {
   }
 
   private void pages(RoutesConfig routes) {
-    routes.get("/", file("dashboard.html", "text/html"));
+    routes.get(
+        "/",
+        request -> {
+          if (Caller.of(request).role() == Caller.Role.PARTICIPANT) {
+            members.ownPage(request);
+          } else {
+            file("dashboard.html", "text/html").handle(request);
+          }
+        });
+    routes.get("/me", members::ownPage);
+    routes.get("/markets/{market}/participants/{participant}", members::page);
     FILES.forEach((name, type) -> routes.get("/assets/" + name, file(name, type)));
     routes.get(
         "/dashboard/{market}",

@@ -35,7 +35,7 @@ class HttpTest {
     served = Served.shared();
     served.define(
         "http",
-        "slot: 1h, clock: feed, start: '2025-06-02T00:00:00Z', participants: [{id: a}, {id: b}]");
+        "slot: 1h, clock: feed, start: '2025-06-02T00:00:00Z', participants: [{id: a, name: '<b>Anna</b>'}, {id: b, name: Bruno}]");
     assertThat(
             served
                 .http(MARKET + "/readings", Served.MEMBER, READING.formatted("a", 1000, 0))
@@ -64,6 +64,8 @@ class HttpTest {
         "/api/markets",
         MARKET,
         MARKET + "/prices",
+        "/markets/http/participants/a",
+        MARKET + "/participants/a/invoices",
         MARKET + "/participants/a/state",
         MARKET + "/participants/a/instructions",
         MARKET + "/participants/a/statement"
@@ -90,6 +92,11 @@ class HttpTest {
     for (String path :
         List.of(
             MARKET + "/participants/b/statement",
+            "/markets/http/participants/b",
+            "/markets/http/participants/b?invoice=2",
+            "/markets/other/participants/a",
+            MARKET + "/participants/b/invoices",
+            MARKET + "/participants/b/invoices/2",
             MARKET + "/participants/b/state",
             MARKET + "/participants/b/instructions",
             "/dashboard/http",
@@ -109,6 +116,41 @@ class HttpTest {
                     "{\"start\": \"2025-06-02T00:00:00Z\", \"price_micros_per_kwh\": 1}")
                 .statusCode())
         .isEqualTo(403);
+  }
+
+  @Test
+  void aMembersPageHasItsOwnFiguresAndInvoicesAlone(@TempDir Path out) {
+    Cli.ok(
+        List.of("bill", "http", "--from", "2025-06-02", "--to", "2025-06-02", "--out", out),
+        List.of("--issue", "--allow-incomplete"),
+        served.flags());
+
+    for (String path : List.of("/", "/me?day=2025-06-02", "/markets/http/participants/a")) {
+      assertThat(served.http(path, Served.MEMBER, null).body())
+          .contains("&lt;b&gt;Anna", "\"cost\">0.20 EUR", "\"saved\">0.10 EUR", "?invoice=1")
+          .contains("Community</td><td>1.0 kWh</td><td>100%")
+          .doesNotContain("<b>Anna", "Bruno", "?invoice=2");
+    }
+    assertThat(served.http(MARKET + "/participants/a/invoices", Served.MEMBER, null).body())
+        .contains("\"number\":\"1\"", "\"total\":0.20")
+        .doesNotContain("\"number\":\"2\"");
+    assertThat(served.http("/me?invoice=1", Served.MEMBER, null).body()).startsWith("%PDF");
+    Map.of(
+            "/me?invoice=2",
+            404,
+            MARKET + "/participants/a/invoices/2",
+            404,
+            "/me?month=June",
+            400,
+            "/me?month=2031-01",
+            200)
+        .forEach(
+            (path, status) ->
+                assertThat(served.http(path, Served.MEMBER, null).statusCode())
+                    .as(path)
+                    .isEqualTo(status));
+    assertThat(served.http("/markets/http/participants/c", Served.OPERATOR, null).statusCode())
+        .isEqualTo(404);
   }
 
   @Test

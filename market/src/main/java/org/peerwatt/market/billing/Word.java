@@ -24,6 +24,7 @@ public enum Word {
   EXPORTED("Energy to the grid"),
   PAYMENT("Day-ahead payment"),
   KWH("kWh"),
+  KW("kW"),
   DAYS("days"),
   MONTH("month"),
   NET("Net"),
@@ -41,9 +42,12 @@ public enum Word {
   BATTERY("Your battery"),
   CHARGED("Charged"),
   DISCHARGED("Discharged"),
+  TOLD("What it was told"),
   SELF_CONSUMPTION("Store your surplus and cover your use"),
   CHARGE("Charge"),
   DISCHARGE("Discharge"),
+  CHARGE_AT_LEAST("Charge at least"),
+  DISCHARGE_AT_LEAST("Discharge at least"),
   HOLD("Neither charge nor discharge"),
   ONLY_CHARGE("Do not discharge"),
   ONLY_DISCHARGE("Do not charge"),
@@ -52,6 +56,8 @@ public enum Word {
   AIM_ZERO("Aim to draw nothing"),
   INVOICES("Your invoices"),
   NOTHING("Nothing yet."),
+  SHOW_DAY("Show day"),
+  SHOW_MONTH("Month"),
   EARLIER("Earlier"),
   LATER("Later");
 
@@ -62,7 +68,7 @@ public enum Word {
   }
 
   /** Its key under {@code wording}. */
-  String key() {
+  public String key() {
     return name().toLowerCase(Locale.ROOT);
   }
 

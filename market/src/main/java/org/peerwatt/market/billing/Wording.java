@@ -1,6 +1,7 @@
 package org.peerwatt.market.billing;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.time.format.FormatStyle;
@@ -40,6 +41,11 @@ public record Wording(String locale, Map<String, String> words) {
   public String number(BigDecimal value) {
     return String.format(
         Locale.forLanguageTag(locale), "%,." + Math.max(0, value.scale()) + "f", value);
+  }
+
+  /** Watt-hours as kilowatt-hours, to one place and with the unit. */
+  public String kwh(long wh) {
+    return number(BigDecimal.valueOf(wh, 3).setScale(1, RoundingMode.HALF_UP)) + " " + of(Word.KWH);
   }
 
   public String date(LocalDate day) {

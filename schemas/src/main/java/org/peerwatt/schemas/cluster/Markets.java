@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.peerwatt.avro.DefinitionRecord;
+import org.peerwatt.avro.StatementRecord;
 import org.peerwatt.avro.StatusRecord;
 import org.peerwatt.market.journal.Input;
 import org.peerwatt.market.settings.BadInputException;
@@ -20,6 +21,10 @@ import org.peerwatt.schemas.topics.Topics;
 public final class Markets {
   /** Allows for an instance that is still restoring its state or taking over from another. */
   public static final Duration ANSWER_WITHIN = Duration.ofMinutes(2);
+
+  /** Apart from corrections, these hold each market's slots one after the other. */
+  private static final List<Topic<?>> IN_SLOT_ORDER =
+      List.of(Topics.STATEMENTS, Topics.INSTRUCTIONS);
 
   private Markets() {}
 
@@ -66,19 +71,59 @@ public final class Markets {
       Instant from,
       Instant to,
       Consumer<T> action) {
-    try (Subscription<T> records = new Subscription<>(cluster, topic, status.getMarket())) {
-      if (status.getClock().equals("wall")) {
-        // No slot clears more than a day before it starts.
-        records.since(from.minus(Duration.ofDays(1)));
+    scanSlots(cluster, status, topic, from, to, Instant.MAX, action);
+  }
+
+  /**
+   * The same, for a caller that knows when those slots can no longer be corrected.
+   *
+   * @param finalBy a slot that settles only after their last correction
+   */
+  public static <T extends SpecificRecordBase> void scanSlots(
+      Cluster cluster,
+      StatusRecord status,
+      Topic<T> topic,
+      Instant from,
+      Instant to,
+      Instant finalBy,
+      Consumer<T> action) {
+    boolean ordered = IN_SLOT_ORDER.contains(topic);
+    boolean corrected = topic.equals(Topics.STATEMENTS) && status.getCorrections() > 0;
+    Instant last = corrected ? finalBy : to;
+    try (Subscription<T> records = fromSlot(cluster, status, topic, from)) {
+      for (T record = records.nextSoFar(); record != null; record = records.nextSoFar()) {
+        Instant start = start(record);
+        if (!start.isBefore(from) && start.isBefore(to)) {
+          action.accept(record);
+        } else if (ordered && !start.isBefore(last)) {
+          return;
+        }
       }
-      records.forEachSoFar(
-          record -> {
-            Instant start = (Instant) record.get("start");
-            if (!start.isBefore(from) && start.isBefore(to)) {
-              action.accept(record);
-            }
-          });
     }
+  }
+
+  /** A market's records, with as many as possible left out of those for slots before a time. */
+  public static <T extends SpecificRecordBase> Subscription<T> fromSlot(
+      Cluster cluster, StatusRecord status, Topic<T> topic, Instant from) {
+    Subscription<T> records = new Subscription<>(cluster, topic, status.getMarket());
+    try {
+      if (IN_SLOT_ORDER.contains(topic)) {
+        return records.skipTo(
+            record -> !(record instanceof StatementRecord later && later.getRevision() > 0),
+            record -> !start(record).isBefore(from));
+      }
+      // No slot clears more than a day before it starts.
+      return status.getClock().equals("wall")
+          ? records.since(from.minus(Duration.ofDays(1)))
+          : records;
+    } catch (RuntimeException e) {
+      records.close();
+      throw e;
+    }
+  }
+
+  private static Instant start(SpecificRecordBase record) {
+    return (Instant) record.get("start");
   }
 
   /** Publishes a definition and waits for the answer, which may be a refusal. */

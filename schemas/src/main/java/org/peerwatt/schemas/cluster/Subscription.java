@@ -11,6 +11,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.apache.avro.specific.SpecificRecord;
@@ -28,6 +29,9 @@ public final class Subscription<T extends SpecificRecord> implements AutoCloseab
 
   /** Long enough for a transaction that a dead instance left open to be aborted. */
   private static final Duration STALLED = Duration.ofMinutes(2);
+
+  /** Reading so many records takes no longer than one more look. */
+  private static final long NEAR_ENOUGH = 20_000;
 
   private final Cluster cluster;
   private final Topic<T> topic;
@@ -61,6 +65,12 @@ public final class Subscription<T extends SpecificRecord> implements AutoCloseab
     }
   }
 
+  /** The offset after the last record in a market's partition. It grows with each new record. */
+  public static long end(Cluster cluster, Topic<?> topic, String market) {
+    TopicPartition partition = cluster.partitionOf(topic, market);
+    return requireNonNull(cluster.ends(List.of(partition)).get(partition));
+  }
+
   /** Leaves out what was written before this subscription was made. */
   public Subscription<T> fromNow() {
     ends.forEach(consumer::seek);
@@ -79,6 +89,44 @@ public final class Subscription<T extends SpecificRecord> implements AutoCloseab
                 consumer.seek(
                     partition, offset < 0 ? requireNonNull(ends.get(partition)) : offset));
     return this;
+  }
+
+  /** Goes on from an offset. Only for one market's records. */
+  public Subscription<T> fromOffset(long offset) {
+    consumer.seek(partition(), offset);
+    fetched = Collections.emptyIterator();
+    return this;
+  }
+
+  /** Where a later subscription would go on, once {@link #nextSoFar} has given null. */
+  public long position() {
+    return consumer.position(partition());
+  }
+
+  /**
+   * Leaves out most of what comes before the first landmark that is wanted, which it finds by
+   * halving. Only for one market's records.
+   *
+   * @param landmark which records to go by
+   * @param wanted once it holds for a landmark, it must for all that follow
+   */
+  Subscription<T> skipTo(Predicate<T> landmark, Predicate<T> wanted) {
+    long low = position();
+    long high = requireNonNull(ends.get(partition()));
+    while (high - low > NEAR_ENOUGH) {
+      long middle = (low + high) / 2;
+      fromOffset(middle);
+      var record = nextRawBefore(high);
+      while (record != null && !landmark.test(requireNonNull(decode(record)))) {
+        record = nextRawBefore(high);
+      }
+      if (record == null || wanted.test(requireNonNull(decode(record)))) {
+        high = middle;
+      } else {
+        low = record.offset() + 1;
+      }
+    }
+    return fromOffset(low);
   }
 
   /**
@@ -137,9 +185,18 @@ public final class Subscription<T extends SpecificRecord> implements AutoCloseab
 
   /** As {@link #nextSoFar}, but not decoded. It may also give some that came a moment later. */
   public @Nullable ConsumerRecord<byte[], byte[]> nextRawSoFar() {
+    return nextRawUntil(this::reachedEnds);
+  }
+
+  private @Nullable ConsumerRecord<byte[], byte[]> nextRawBefore(long offset) {
+    var record = nextRawUntil(() -> position() >= offset);
+    return record == null || record.offset() >= offset ? null : record;
+  }
+
+  private @Nullable ConsumerRecord<byte[], byte[]> nextRawUntil(BooleanSupplier done) {
     ConsumerRecord<byte[], byte[]> record = take();
     long deadline = System.nanoTime() + STALLED.toNanos();
-    while (record == null && !reachedEnds()) {
+    while (record == null && !done.getAsBoolean()) {
       fetched = consumer.poll(POLL).iterator();
       if (fetched.hasNext()) {
         deadline = System.nanoTime() + STALLED.toNanos();
@@ -159,6 +216,10 @@ public final class Subscription<T extends SpecificRecord> implements AutoCloseab
   @Override
   public void close() {
     consumer.close(org.apache.kafka.clients.consumer.CloseOptions.timeout(Duration.ZERO));
+  }
+
+  private TopicPartition partition() {
+    return ends.keySet().iterator().next();
   }
 
   private boolean reachedEnds() {

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
+import org.peerwatt.avro.AcceptedDefinitionRecord;
 import org.peerwatt.avro.BidsRecord;
 import org.peerwatt.avro.CallRecord;
 import org.peerwatt.avro.DefinitionRecord;
@@ -15,6 +16,7 @@ import org.peerwatt.avro.ForecastUsedRecord;
 import org.peerwatt.avro.GateRecord;
 import org.peerwatt.avro.GridPriceRecord;
 import org.peerwatt.avro.InstructionRecord;
+import org.peerwatt.avro.InvoiceRecord;
 import org.peerwatt.avro.JournalRecord;
 import org.peerwatt.avro.MatchesRecord;
 import org.peerwatt.avro.OrderAnswerRecord;
@@ -80,6 +82,10 @@ public final class Topics {
       add("market-status", new StatusRecord(), Role.LATEST);
   public static final Topic<RejectedRecord> REJECTED =
       add("rejected", new RejectedRecord(), Role.NOTICE);
+  public static final Topic<AcceptedDefinitionRecord> ACCEPTED_DEFINITIONS =
+      add("accepted-definitions", new AcceptedDefinitionRecord(), Role.JOURNAL);
+  public static final Topic<InvoiceRecord> INVOICES =
+      add("invoices", new InvoiceRecord(), Role.JOURNAL);
 
   private Topics() {}
 

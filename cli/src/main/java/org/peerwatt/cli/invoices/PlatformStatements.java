@@ -1,0 +1,113 @@
+package org.peerwatt.cli.invoices;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.peerwatt.avro.StatementRecord;
+import org.peerwatt.avro.StatusRecord;
+import org.peerwatt.market.billing.Period;
+import org.peerwatt.market.billing.Reckoning;
+import org.peerwatt.market.metering.Quality;
+import org.peerwatt.market.results.Result;
+import org.peerwatt.market.settlement.Bill;
+import org.peerwatt.market.tariff.GridPrices;
+import org.peerwatt.market.units.Slot;
+import org.peerwatt.schemas.cluster.Cluster;
+import org.peerwatt.schemas.cluster.Markets;
+import org.peerwatt.schemas.mapping.Results;
+import org.peerwatt.schemas.topics.Topics;
+
+/** Reads a period's statements from a running platform, each at its highest revision. */
+public final class PlatformStatements {
+  private final Cluster cluster;
+  private final StatusRecord status;
+  private final Instant from;
+  private final Instant to;
+  private final Instant finalBy;
+
+  /** For each member that has a correction, the highest revision of each of its slots. */
+  private final Map<String, int[]> revisions = new HashMap<>();
+
+  private PlatformStatements(Cluster cluster, StatusRecord status, Period period, Duration window) {
+    this.cluster = cluster;
+    this.status = status;
+    ZoneId zone = ZoneId.of(status.getTimezone());
+    from = period.start(zone);
+    Instant end = period.end(zone);
+    to = end.isAfter(status.getNextToSettle()) ? status.getNextToSettle() : end;
+    // Twice the window leaves room for a market that is slow to forget its old slots.
+    finalBy = end.plus(window.multipliedBy(2)).plus(Duration.ofDays(2));
+  }
+
+  /** Adds up a period as the market stands now. */
+  public static Reckoned reckon(Cluster cluster, String market, Period period) {
+    StatusRecord status = Markets.status(cluster, market);
+    List<AcceptedDefinition> definitions = DefinitionHistory.of(cluster, status);
+    Duration window =
+        definitions.stream()
+            .map(accepted -> accepted.definition().timing().correctionWindow())
+            .max(Duration::compareTo)
+            .orElseThrow();
+    Reckoning reckoning = new Reckoning(market, period, AcceptedDefinition.history(definitions));
+    ZoneId zone = ZoneId.of(status.getTimezone());
+    new PlatformStatements(cluster, status, period, window)
+        .latest(record -> reckoning.add(statement(record, status.getSlotSeconds(), zone)));
+    return new Reckoned(reckoning, period, zone, Instant.MIN, status.getNextToSettle());
+  }
+
+  /** The statement in a published record. */
+  public static Result.Statement statement(StatementRecord record, int slotSeconds, ZoneId zone) {
+    return new Result.Statement(
+        new Slot(record.getStart(), Duration.ofSeconds(slotSeconds), zone),
+        record.getParticipant(),
+        record.getRevision(),
+        Quality.valueOf(record.getQuality().name()),
+        new GridPrices(record.getImportPriceMicrosPerKwh(), record.getExportPriceMicrosPerKwh()),
+        new Bill(
+            Results.flows(record.getFlows()),
+            record.getGridCostMicros(),
+            record.getPaidMicros(),
+            record.getEarnedMicros(),
+            record.getFuelMicros(),
+            record.getPaymentMicros()),
+        record.getCostAloneMicros(),
+        record.getCostChangeMicros(),
+        record.getCostAloneChangeMicros());
+  }
+
+  /** Two passes, since a large market's month of statements would not fit into memory. */
+  private void latest(Consumer<StatementRecord> action) {
+    if (status.getCorrections() > 0) {
+      scan(
+          record -> {
+            if (record.getRevision() > 0) {
+              int[] own =
+                  revisions.computeIfAbsent(record.getParticipant(), id -> new int[place(to) + 1]);
+              int place = place(record.getStart());
+              own[place] = Math.max(own[place], record.getRevision());
+            }
+          });
+    }
+    scan(
+        record -> {
+          int[] own = revisions.get(record.getParticipant());
+          if (record.getRevision() == (own == null ? 0 : own[place(record.getStart())])) {
+            action.accept(record);
+          }
+        });
+  }
+
+  private void scan(Consumer<StatementRecord> action) {
+    if (from.isBefore(to)) {
+      Markets.scanSlots(cluster, status, Topics.STATEMENTS, from, to, finalBy, action);
+    }
+  }
+
+  private int place(Instant start) {
+    return (int) ((start.getEpochSecond() - from.getEpochSecond()) / status.getSlotSeconds());
+  }
+}
