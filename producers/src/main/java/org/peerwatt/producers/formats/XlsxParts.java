@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -17,45 +16,65 @@ import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.jspecify.annotations.Nullable;
 
-/** What fastexcel must be spared: it throws on ISO date cells, and when there are no styles. */
+/**
+ * What fastexcel must be spared. It throws on ISO date cells and when there are no styles, and it
+ * fills the heap on the way to a column or a shared string that cannot exist.
+ */
 final class XlsxParts {
-  /** Text has its "<" escaped, so this matches nothing but a cell's tag. */
-  private static final Pattern DATE_CELL =
-      Pattern.compile("(<(?:\\w{1,20}:)?c\\s(?:[^<>]{0,200}?\\s)?t\\s?=\\s?[\"'])d(?=[\"'])");
+  /** A cell's tag up to one of its attributes. Text has its "<" escaped, and never matches. */
+  private static final String CELL = "<(?:\\w{1,20}:)?c\\s(?:[^<>]{0,200}?\\s)?";
 
+  private static final Pattern DATE_CELL = Pattern.compile("(" + CELL + "t=[\"'])d(?=[\"'])");
+  private static final Pattern FAR_COLUMN = Pattern.compile(CELL + "r=[\"']\\$?[A-Za-z]{4}");
+  private static final Pattern STRING = Pattern.compile("<(?:\\w{1,20}:)?si[\\s/>]");
+  private static final Pattern STRING_CELL =
+      Pattern.compile("t=[\"']s[\"'][^<>]{0,200}>\\s*<(?:\\w{1,20}:)?v>\\+?(\\d{1,18})");
   private static final int BLOCK = 1 << 16;
 
-  private final boolean hasStyles;
-  private final byte @Nullable [] copy;
+  private boolean hasStyles;
+  private boolean hasDates;
+  private boolean farColumn;
+  private long strings;
+  private long lastString = -1;
+  private byte @Nullable [] copy;
 
-  private XlsxParts(boolean hasStyles, byte @Nullable [] copy) {
-    this.hasStyles = hasStyles;
-    this.copy = copy;
+  private interface Pieces {
+    void take(String text) throws IOException;
   }
 
+  private XlsxParts() {}
+
   static XlsxParts of(Path file) throws IOException {
+    XlsxParts found = new XlsxParts();
     try (ZipFile zip = new ZipFile(file.toFile(), ISO_8859_1)) {
       List<? extends ZipEntry> parts = zip.stream().toList();
-      boolean styles =
-          parts.stream()
-              .anyMatch(part -> part.getName().toLowerCase(Locale.ROOT).contains("style"));
-      boolean dates = false;
       for (ZipEntry part : parts) {
-        dates = dates || retype(zip, part, OutputStream.nullOutputStream());
-      }
-      if (!dates) {
-        return new XlsxParts(styles, null);
-      }
-      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-      try (ZipOutputStream copy = new ZipOutputStream(bytes)) {
-        copy.setLevel(1);
-        for (ZipEntry part : parts) {
-          copy.putNextEntry(new ZipEntry(part.getName()));
-          retype(zip, part, copy);
+        String name = part.getName().toLowerCase(Locale.ROOT);
+        found.hasStyles |= name.contains("style");
+        if (name.endsWith(".xml")) {
+          read(zip, part, found::see);
         }
       }
-      return new XlsxParts(styles, bytes.toByteArray());
+      if (found.farColumn || found.lastString >= found.strings) {
+        throw new IOException("A cell names a column or a text that does not exist.");
+      }
+      if (found.hasDates) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipOutputStream copy = new ZipOutputStream(bytes)) {
+          copy.setLevel(1);
+          for (ZipEntry part : parts) {
+            copy.putNextEntry(new ZipEntry(part.getName()));
+            read(
+                zip,
+                part,
+                text ->
+                    copy.write(DATE_CELL.matcher(text).replaceAll("$1str").getBytes(ISO_8859_1)));
+          }
+        }
+        found.copy = bytes.toByteArray();
+      }
     }
+    return found;
   }
 
   boolean hasStyles() {
@@ -67,26 +86,27 @@ final class XlsxParts {
     return Optional.ofNullable(copy);
   }
 
-  /** Copies a part with its date cells' type changed, and says whether it has any. */
-  private static boolean retype(ZipFile zip, ZipEntry part, OutputStream out) throws IOException {
-    boolean found = false;
-    try (InputStream in = zip.getInputStream(part)) {
-      String openTag = "";
-      for (byte[] block = in.readNBytes(BLOCK); block.length > 0; block = in.readNBytes(BLOCK)) {
-        String text = openTag + new String(block, ISO_8859_1);
-        int last = text.lastIndexOf('<');
-        int end = last < 0 || text.length() - last > BLOCK ? text.length() : last;
-        openTag = text.substring(end);
-        text = text.substring(0, end);
-        if (text.contains("\"d\"") || text.contains("'d'")) {
-          Matcher cells = DATE_CELL.matcher(text);
-          found |= cells.find();
-          text = cells.replaceAll("$1str");
-        }
-        out.write(text.getBytes(ISO_8859_1));
-      }
-      out.write(openTag.getBytes(ISO_8859_1));
+  private void see(String text) {
+    hasDates = hasDates || DATE_CELL.matcher(text).find();
+    farColumn = farColumn || FAR_COLUMN.matcher(text).find();
+    strings += STRING.matcher(text).results().count();
+    for (Matcher cell = STRING_CELL.matcher(text); cell.find(); ) {
+      lastString = Math.max(lastString, Long.parseLong(cell.group(1)));
     }
-    return found;
+  }
+
+  /** Passes on a part, a character for each byte, in pieces that end before a closing tag. */
+  private static void read(ZipFile zip, ZipEntry part, Pieces pieces) throws IOException {
+    try (InputStream in = zip.getInputStream(part)) {
+      String rest = "";
+      for (byte[] block = in.readNBytes(BLOCK); block.length > 0; block = in.readNBytes(BLOCK)) {
+        String text = rest + new String(block, ISO_8859_1);
+        int last = text.lastIndexOf("</");
+        int end = last < 0 || text.length() - last > BLOCK ? text.length() : last;
+        pieces.take(text.substring(0, end));
+        rest = text.substring(end);
+      }
+      pieces.take(rest);
+    }
   }
 }
