@@ -2,26 +2,14 @@ package org.peerwatt.cli.export;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Consumer;
-import java.util.function.Function;
-import org.apache.avro.specific.SpecificRecord;
-import org.jspecify.annotations.Nullable;
 import org.peerwatt.avro.FlowsRecord;
-import org.peerwatt.avro.MatchRecord;
-import org.peerwatt.avro.MatchesRecord;
-import org.peerwatt.avro.PacketRecord;
-import org.peerwatt.avro.PacketScheduleRecord;
-import org.peerwatt.avro.PriceRecord;
 import org.peerwatt.avro.StatementRecord;
 import org.peerwatt.avro.StatusRecord;
-import org.peerwatt.cli.terminal.Text;
 import org.peerwatt.market.bidding.Flows;
 import org.peerwatt.market.units.Energy;
 import org.peerwatt.market.units.Money;
@@ -30,7 +18,6 @@ import org.peerwatt.schemas.cluster.Markets;
 import org.peerwatt.schemas.cluster.Subscription;
 import org.peerwatt.schemas.mapping.Json;
 import org.peerwatt.schemas.mapping.Plans;
-import org.peerwatt.schemas.topics.Topic;
 import org.peerwatt.schemas.topics.Topics;
 
 /** Reads the result topics and writes every settled slot, each statement at its latest revision. */
@@ -38,9 +25,7 @@ public final class OutputFolder {
   private final Cluster cluster;
   private final StatusRecord status;
   private final Path folder;
-  private final ZoneId zone;
-  private Instant spelled = Instant.MIN;
-  private String spelling = "";
+  private final SettledRecords records;
 
   private record Key(Instant start, String participant) {
     Key(StatementRecord statement) {
@@ -52,7 +37,7 @@ public final class OutputFolder {
     this.cluster = cluster;
     this.status = status;
     this.folder = folder;
-    zone = ZoneId.of(status.getTimezone());
+    records = new SettledRecords(cluster, status);
   }
 
   /** Writes the folder for a market as it stands now. */
@@ -60,9 +45,8 @@ public final class OutputFolder {
     OutputFolder out =
         new OutputFolder(cluster, Markets.status(cluster, market), Folders.prepare(folder));
     Totals totals = out.flows();
-    out.trades();
-    out.prices();
-    out.packets();
+    ClearingFiles.write(out.records, out.folder);
+    out.instructions();
     out.plans();
     out.bills(totals);
     out.summary(totals);
@@ -73,9 +57,8 @@ public final class OutputFolder {
   private Totals flows() {
     Map<Key, StatementRecord> corrected = new HashMap<>();
     if (status.getCorrections() > 0) {
-      settled(
+      records.scan(
           Topics.STATEMENTS,
-          StatementRecord::getStart,
           statement -> {
             if (statement.getRevision() > 0) {
               corrected.put(new Key(statement), statement);
@@ -87,9 +70,8 @@ public final class OutputFolder {
         csv(
             "flows.csv",
             "start,participant,load_kwh,generation_kwh,curtailed_kwh,charge_kwh,discharge_kwh,stored_kwh,bought_kwh,sold_kwh,import_kwh,export_kwh,cost,quality")) {
-      settled(
+      records.scan(
           Topics.STATEMENTS,
-          StatementRecord::getStart,
           first -> {
             if (first.getRevision() == 0) {
               StatementRecord statement = corrected.getOrDefault(new Key(first), first);
@@ -104,7 +86,7 @@ public final class OutputFolder {
   private void flowRow(CsvFile csv, StatementRecord statement) {
     FlowsRecord flows = statement.getFlows();
     csv.row(
-        start(statement.getStart()),
+        records.start(statement.getStart()),
         statement.getParticipant(),
         Energy.kwh(flows.getLoadWh()),
         Energy.kwh(flows.getGenerationWh()),
@@ -120,67 +102,22 @@ public final class OutputFolder {
         statement.getQuality().name().toLowerCase(Locale.ROOT));
   }
 
-  private void trades() {
-    try (CsvFile csv =
-        csv("trades.csv", "start,seller,buyer,sent_kwh,received_kwh,buyer_pays,seller_gets")) {
-      settled(
-          Topics.MATCHES,
-          MatchesRecord::getStart,
-          slot -> {
-            for (MatchRecord match : slot.getMatches()) {
-              csv.row(
-                  start(slot.getStart()),
-                  match.getSeller(),
-                  match.getBuyer(),
-                  Energy.kwh(match.getSentWh()),
-                  Energy.kwh(match.getReceivedWh()),
-                  Money.decimal(match.getBuyerPaysMicros()),
-                  Money.decimal(match.getSellerGetsMicros()));
-            }
-          });
-    }
-  }
-
-  private void prices() {
-    try (CsvFile csv =
-        csv("prices.csv", "start,price,volume_kwh,buy_price,import_price,export_price")) {
-      settled(
-          Topics.PRICES,
-          PriceRecord::getStart,
-          price ->
-              csv.row(
-                  start(price.getStart()),
-                  price(price.getSellPriceMicrosPerKwh()),
-                  Energy.kwh(price.getVolumeWh()),
-                  price(price.getBuyPriceMicrosPerKwh()),
-                  price(price.getImportPriceMicrosPerKwh()),
-                  price(price.getExportPriceMicrosPerKwh())));
-    }
-  }
-
-  private void packets() {
-    if (!status.getRouter()) {
-      Folders.write(folder.resolve("packets.csv"), null);
+  private void instructions() {
+    if (!records.controlled()) {
+      Folders.write(folder.resolve("instructions.csv"), null);
       return;
     }
     try (CsvFile csv =
-        csv("packets.csv", "start,seller,buyer,channel,first_tick,ticks,power_kw,sent_kwh")) {
-      settled(
-          Topics.PACKET_SCHEDULES,
-          PacketScheduleRecord::getStart,
-          slot -> {
-            for (PacketRecord packet : slot.getPackets()) {
+        csv("instructions.csv", "start,participant,grid_kwh,min_charge_kwh,max_charge_kwh")) {
+      records.scan(
+          Topics.INSTRUCTIONS,
+          told ->
               csv.row(
-                  start(slot.getStart()),
-                  packet.getSeller(),
-                  packet.getBuyer(),
-                  packet.getChannel(),
-                  packet.getFirstTick(),
-                  packet.getTicks(),
-                  BigDecimal.valueOf(packet.getPowerW(), 3),
-                  Energy.kwh(packet.getSentWh()));
-            }
-          });
+                  records.start(told.getStart()),
+                  told.getParticipant(),
+                  Energy.kwh(told.getGridWh()),
+                  Energy.kwh(told.getMinChargeWh()),
+                  Energy.kwh(told.getMaxChargeWh())));
     }
   }
 
@@ -231,33 +168,7 @@ public final class OutputFolder {
     Folders.write(folder.resolve("summary.json"), summary.toPrettyString() + "\n");
   }
 
-  /** A running market goes on while it is read, so every file stops at the same slot. */
-  private <T extends SpecificRecord> void settled(
-      Topic<T> topic, Function<T, Instant> start, Consumer<T> action) {
-    Subscription.scan(
-        cluster,
-        topic,
-        status.getMarket(),
-        record -> {
-          if (start.apply(record).isBefore(status.getNextToSettle())) {
-            action.accept(record);
-          }
-        });
-  }
-
   private CsvFile csv(String name, String header) {
     return new CsvFile(folder.resolve(name), header);
-  }
-
-  private String start(Instant start) {
-    if (!start.equals(spelled)) {
-      spelled = start;
-      spelling = Text.time(start, zone);
-    }
-    return spelling;
-  }
-
-  private static @Nullable BigDecimal price(@Nullable Long micros) {
-    return micros == null ? null : Money.decimal(micros);
   }
 }

@@ -21,6 +21,11 @@ public record SlotView(
     GridPrices grid,
     Outlook outlook,
     boolean last) {
+  /** The same slot with another usage and battery level. */
+  public SlotView with(Usage otherUsage, long otherStoredWh) {
+    return new SlotView(slot, microgrid, otherUsage, otherStoredWh, grid, outlook, last);
+  }
+
   public long maxChargeWh() {
     return microgrid.battery().maxChargeWh(storedWh, slot.length());
   }

@@ -6,7 +6,7 @@ import org.peerwatt.market.units.RuleSet;
 
 /**
  * Runs one microgrid. It keeps no state of its own: each method is a function of its arguments, and
- * all three see the same queues and view in a slot.
+ * all see the same queues and view in a slot, except as {@link #instruct} says.
  */
 public interface Strategy {
   /**
@@ -17,6 +17,15 @@ public interface Strategy {
 
   /** What the battery and the flexible load do, given what was traded. */
   Dispatch dispatch(Queues queues, SlotView view, Trades trades);
+
+  /**
+   * On the controlled basis, what the inverter is told, given the forward trades. The view holds a
+   * forecast, and {@link #advance} later sees what was measured. By default it is the instruction
+   * that comes nearest to {@link #dispatch}.
+   */
+  default Instruction instruct(Queues queues, SlotView view, Trades trades) {
+    return Instruction.fittedTo(view, other -> dispatch(queues, other, trades).batteryWh());
+  }
 
   /** The queues for the next slot. */
   default Queues advance(Queues queues, SlotView view, Outcome outcome) {

@@ -42,7 +42,8 @@ public record Trades(long boughtWh, long soldWh, long paid, long earned, long gr
     return boughtWh - soldWh;
   }
 
-  private Trades plus(Trades other) {
+  /** The sum of two. */
+  public Trades plus(Trades other) {
     return new Trades(
         boughtWh + other.boughtWh,
         soldWh + other.soldWh,

@@ -13,6 +13,11 @@ public record Usage(long loadWh, long generationWh, @Nullable Long flexibleWh) {
   /** No load and no generation. */
   public static final Usage ZERO = new Usage(0, 0, null);
 
+  /** The same with no load that may wait. */
+  public Usage firm() {
+    return new Usage(loadWh, generationWh, 0L);
+  }
+
   /** Generation less load. */
   public long surplusWh() {
     return generationWh - loadWh;

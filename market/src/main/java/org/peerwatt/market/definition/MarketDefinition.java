@@ -34,12 +34,41 @@ public record MarketDefinition(
     Mechanism mechanism,
     boolean estimateGaps,
     Map<String, Participant> participants,
-    @Nullable DayAhead dayAhead) {
+    @Nullable DayAhead dayAhead,
+    Accounting accounting) {
   /** The most participants that one market may have. */
   static final int MAX_PARTICIPANTS = 200_000;
 
   private static final Pattern MARKET_ID =
       Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N} ._-]{0,99}");
+
+  /** A market with the default accounting. */
+  public MarketDefinition(
+      Node.Keys document,
+      String id,
+      String currency,
+      Timing timing,
+      Tariff tariff,
+      Venue venue,
+      String mechanismName,
+      Mechanism mechanism,
+      boolean estimateGaps,
+      Map<String, Participant> participants,
+      @Nullable DayAhead dayAhead) {
+    this(
+        document,
+        id,
+        currency,
+        timing,
+        tariff,
+        venue,
+        mechanismName,
+        mechanism,
+        estimateGaps,
+        participants,
+        dayAhead,
+        Accounting.DEFAULT);
+  }
 
   /**
    * Reads and checks a market.
@@ -83,7 +112,8 @@ public record MarketDefinition(
                 .map(gaps -> gaps.choice(new TreeMap<>(Map.of("zero", false, "estimate", true))))
                 .orElse(false),
             roster.participants(),
-            DayAhead.from(market, roster.plants(), timing.slot()));
+            DayAhead.from(market, roster.plants(), timing.slot()),
+            Accounting.from(market, timing));
     Terms.from(market);
     // How files are read is the producers' business, and they check that block.
     market.find("input");

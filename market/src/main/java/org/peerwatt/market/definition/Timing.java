@@ -15,7 +15,7 @@ import org.peerwatt.market.units.Slot;
  * When a market's slots clear and settle.
  *
  * @param grace how long after a slot's end its readings are waited for
- * @param lead on the forecast basis, how long before its start a slot clears
+ * @param lead how long before its start a slot clears on forecasts
  * @param correctionWindow how long after a slot's end a reading may still change its statement
  * @param start the first slot, or null to begin when the market is defined or first fed
  */
@@ -30,12 +30,17 @@ public record Timing(
     @Nullable Instant start) {
   private static final Duration DAY = Duration.ofDays(1);
 
+  /** Each slot between its instructions and its readings must be guessed at every gate. */
+  private static final int MOST_UNMEASURED_SLOTS = 8;
+
   /** What a slot clears on. */
   public enum Basis {
     /** On its readings, after it ends. */
     METERED,
     /** On forecasts, before it starts. */
-    FORECAST
+    FORECAST,
+    /** On forecasts before it starts, which gives instructions; then on its readings. */
+    CONTROLLED
   }
 
   /** What moves a market's time. */
@@ -54,15 +59,24 @@ public record Timing(
       throw length.error("must divide a day evenly. Use a length such as 5m, 15m, 30m or 1h.");
     }
     Duration third = Duration.ofSeconds(Math.max(1, Math.min(300, slot.toSeconds() / 3)));
-    return new Timing(
-        zone,
-        slot,
-        market.choice("basis", Basis.METERED),
-        market.choice("clock", Clock.WALL),
-        atMost(market, "grace", third, Duration.ofDays(31)),
-        atMost(market, "lead", third, DAY),
-        atMost(market, "correction_window", Duration.ofDays(7), Duration.ofDays(400)),
-        market.find("start").map(value -> start(value, slot, zone)).orElse(null));
+    Timing timing =
+        new Timing(
+            zone,
+            slot,
+            market.choice("basis", Basis.METERED),
+            market.choice("clock", Clock.WALL),
+            atMost(market, "grace", third, Duration.ofDays(31)),
+            atMost(market, "lead", third, DAY),
+            atMost(market, "correction_window", Duration.ofDays(7), Duration.ofDays(400)),
+            market.find("start").map(value -> start(value, slot, zone)).orElse(null));
+    if (timing.basis == Basis.CONTROLLED
+        && timing.grace.plus(timing.lead).compareTo(slot.multipliedBy(MOST_UNMEASURED_SLOTS)) > 0) {
+      throw market.error(
+          "with 'basis: controlled', 'grace' and 'lead' together may be "
+              + MOST_UNMEASURED_SLOTS
+              + " slots at most. Shorten them, and write 'corrections: reclear' for readings that come later.");
+    }
+    return timing;
   }
 
   /** The slot that holds an instant. */
@@ -72,7 +86,7 @@ public record Timing(
 
   /** The latest time at which a slot clears. */
   public Instant clearingGate(Slot of) {
-    return basis == Basis.FORECAST ? of.start().minus(lead) : readingGate(of);
+    return basis == Basis.METERED ? readingGate(of) : of.start().minus(lead);
   }
 
   /** The latest time at which a slot settles. */

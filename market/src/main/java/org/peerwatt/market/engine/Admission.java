@@ -55,10 +55,10 @@ final class Admission {
           "the market starts at its first good reading; send one, or set 'start' in its file");
     }
     if (input instanceof Input.Reading reading) {
-      return MeterDesk.take(state, reading, receivedAt, out);
+      return ReadingIntake.take(state, reading, receivedAt, out);
     }
     if (input instanceof Input.Register register) {
-      return MeterDesk.take(state, register, receivedAt, out);
+      return RegisterIntake.take(state, register, receivedAt, out);
     }
     if (input instanceof Input.OrderRequest request) {
       return OrderDesk.take(state, request, receivedAt, out);
@@ -71,6 +71,10 @@ final class Admission {
     }
     if (input instanceof Input.Plan plan) {
       return state.plans.take(plan.plan(), out);
+    }
+    if (input instanceof Input.Tick tick) {
+      Reclearing.tick(state, tick.time(), out);
+      return Optional.empty();
     }
     return gate(state, ((Input.Gate) input).time(), receivedAt);
   }

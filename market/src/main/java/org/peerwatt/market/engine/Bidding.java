@@ -7,19 +7,23 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-import org.peerwatt.market.bidding.Microgrid;
-import org.peerwatt.market.bidding.Outlook;
+import org.peerwatt.market.bidding.Dispatch;
 import org.peerwatt.market.bidding.SlotView;
+import org.peerwatt.market.bidding.Trades;
 import org.peerwatt.market.bidding.Usage;
 import org.peerwatt.market.clearing.Book;
+import org.peerwatt.market.clearing.Clearing;
 import org.peerwatt.market.clearing.Order;
 import org.peerwatt.market.dayahead.PlannedSlot;
 import org.peerwatt.market.definition.Participant;
 import org.peerwatt.market.definition.Timing;
 import org.peerwatt.market.metering.Metering;
 import org.peerwatt.market.metering.Quality;
+import org.peerwatt.market.readings.Outturn;
 import org.peerwatt.market.results.Result;
+import org.peerwatt.market.settlement.Balance;
+import org.peerwatt.market.settlement.Duty;
+import org.peerwatt.market.settlement.Position;
 import org.peerwatt.market.state.Account;
 import org.peerwatt.market.tariff.GridPrices;
 import org.peerwatt.market.tariff.Tariff;
@@ -33,7 +37,10 @@ public final class Bidding {
   private final OpenSlot open;
   private final Consumer<Result> out;
   private final Optional<PlannedSlot> planned;
-  private final Map<Tariff, Prices> prices = new HashMap<>();
+  private final Map<String, Trades> linkTrades;
+  private final Projection projection;
+  private final PriceOutlook outlook;
+  private final Map<Tariff, GridPrices> prices = new HashMap<>();
 
   private Bidding(MarketState state, Slot slot, Consumer<Result> out) {
     this.state = state;
@@ -42,6 +49,10 @@ public final class Bidding {
     edition = state.timeline.at(slot.start());
     open = state.inbox.open(slot);
     planned = state.plans.at(slot);
+    linkTrades =
+        planned.map(plan -> Trades.byParticipant(Clearing.of(plan.matches()))).orElse(Map.of());
+    projection = Projection.upTo(state, slot, out);
+    outlook = new PriceOutlook(state, slot);
   }
 
   /** Collects and publishes a closed slot's orders. */
@@ -62,8 +73,10 @@ public final class Bidding {
       bidders.add(bidder);
       orders.addAll(OrderLimits.apply(orders(bidder), bidder.view()));
     }
-    Book book = new Book(slot, orders, prices(edition.definition.tariff()).now);
-    out.accept(new Result.Bids(book));
+    Book book = new Book(slot, orders, prices(edition.definition.tariff()));
+    if (!edition.rehearses()) {
+      out.accept(new Result.Bids(book, edition.firstStage(), 0));
+    }
     Long used = edition.needsSpotPrices ? state.cursor.lastSpotPerKwh : null;
     return new Step.Offered(
         state,
@@ -80,44 +93,70 @@ public final class Bidding {
   }
 
   private List<Order> orders(Step.Bidder bidder) {
-    if (bidder.course() != null) {
-      return bidder.view().atGridPrices(bidder.course().spareWh());
-    }
     Participant participant = bidder.participant();
-    return participant.external()
-        ? List.copyOf(open.orders(participant.id()).values())
-        : state.guarded(
-            slot,
-            participant.id(),
-            () -> participant.strategy().under(state.rules).bid(bidder.queues(), bidder.view()),
-            List.of(),
-            out);
+    PlannedSlot.Course course = bidder.course();
+    if (participant.external()) {
+      return List.copyOf(open.orders(participant.id()).values());
+    }
+    if (bidder.outturn().real()) {
+      // What has happened leaves a strategy nothing to decide.
+      Position alone =
+          new Position(
+              bidder.view().grid(),
+              Trades.NONE,
+              Dispatch.battery(0),
+              0,
+              Usage.ZERO,
+              course == null ? Duty.NONE : course.duty());
+      long linkWh = linkTrades.getOrDefault(participant.id(), Trades.NONE).netWh();
+      return bidder.view().atGridPrices(Balance.of(alone, bidder.outturn()).surplusWh() + linkWh);
+    }
+    if (course != null) {
+      return bidder.view().atGridPrices(course.spareWh());
+    }
+    return state.guarded(
+        slot,
+        participant.id(),
+        () -> state.strategy(participant).bid(bidder.queues(), bidder.view()),
+        List.of(),
+        out);
   }
 
   private Step.Bidder bidder(Participant participant, boolean last) {
     Account account = state.account(participant);
     Usage expected = Usage.ZERO;
-    Usage usage;
-    if (edition.timing().basis() == Timing.Basis.FORECAST) {
-      expected = forecast(participant, account);
-      usage = expected;
-    } else {
+    Outturn outturn;
+    if (edition.timing().basis() == Timing.Basis.METERED) {
       Metering metering = open.metering(participant.id());
-      if (metering.quality(slot.length(), edition.definition.estimateGaps()) == Quality.ESTIMATED) {
+      if (edition.quality(metering) == Quality.ESTIMATED) {
         expected = forecast(participant, account);
       }
-      usage = metering.usage(slot.length(), expected);
+      outturn = edition.outturn(metering, expected);
+      if (outturn.real()) {
+        outturn =
+            outturn.withBattery(Levels.flowShown(slot, participant, account, metering).orElse(0));
+      }
+    } else {
+      expected = forecast(participant, account);
+      outturn = Outturn.of(expected);
     }
-    Microgrid microgrid = participant.microgrid();
-    Prices own = prices(microgrid.tariff());
-    long storedWh = microgrid.battery().within(account.storedWh());
-    SlotView view = new SlotView(slot, microgrid, usage, storedWh, own.now, own, last);
+    Projection.Standing standing = projection.of(participant);
+    // No instruction moves a load, and none can be moved once it is measured.
+    Usage usage = edition.controlled() || outturn.real() ? outturn.usage().firm() : outturn.usage();
+    SlotView view =
+        outlook.view(
+            participant,
+            usage,
+            standing.storedWh(),
+            prices(participant.microgrid().tariff()),
+            last);
     return new Step.Bidder(
         participant,
-        account.queuesFor(participant),
+        standing.queues(),
         view,
         expected,
-        planned.flatMap(plan -> plan.course(view)).orElse(null));
+        planned.flatMap(plan -> plan.course(view)).orElse(null),
+        outturn);
   }
 
   private Usage forecast(Participant participant, Account account) {
@@ -127,32 +166,8 @@ public final class Bidding {
     return usage;
   }
 
-  private Prices prices(Tariff tariff) {
-    return prices.computeIfAbsent(tariff, Prices::new);
-  }
-
-  /** One tariff's prices from this slot on, worked out once for all who share it. */
-  private final class Prices implements Outlook {
-    private final Tariff tariff;
-    private final GridPrices now;
-    private final Map<Integer, Optional<GridPrices>> later = new HashMap<>();
-
-    Prices(Tariff tariff) {
-      this.tariff = tariff;
-      now = tariff.at(slot, state.cursor.lastSpotPerKwh, state.rules);
-    }
-
-    @Override
-    public @Nullable GridPrices ahead(int slots) {
-      return slots <= 0 ? now : later.computeIfAbsent(slots, this::lookUp).orElse(null);
-    }
-
-    private Optional<GridPrices> lookUp(int slots) {
-      Slot then = slot.plus(slots);
-      OptionalLong spot = tariff.dynamic() ? state.spotPrices.at(then) : OptionalLong.of(0);
-      return spot.isPresent()
-          ? Optional.of(tariff.at(then, spot.getAsLong(), state.rules))
-          : Optional.empty();
-    }
+  private GridPrices prices(Tariff tariff) {
+    return prices.computeIfAbsent(
+        tariff, key -> tariff.at(slot, state.cursor.lastSpotPerKwh, state.rules));
   }
 }

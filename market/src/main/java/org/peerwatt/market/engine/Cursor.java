@@ -3,6 +3,7 @@ package org.peerwatt.market.engine;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.peerwatt.market.health.MeterHealth;
 import org.peerwatt.market.state.Progress;
 
 /** A market's {@link Progress} while one entry is being worked on. */
@@ -19,6 +20,8 @@ final class Cursor {
   long faults;
   Instant plannedUntil = Instant.EPOCH;
   @Nullable Instant awaitedPlan;
+  MeterHealth health = MeterHealth.NONE;
+  Progress.@Nullable Marked marked;
 
   Cursor(@Nullable Progress stored) {
     if (stored != null) {
@@ -34,6 +37,8 @@ final class Cursor {
       faults = stored.faults();
       plannedUntil = stored.plannedUntil();
       awaitedPlan = stored.awaitedPlan();
+      health = stored.health();
+      marked = stored.marked();
     }
   }
 
@@ -57,6 +62,8 @@ final class Cursor {
         corrections,
         faults,
         plannedUntil,
-        awaitedPlan);
+        awaitedPlan,
+        health,
+        marked);
   }
 }

@@ -10,6 +10,7 @@ import org.peerwatt.market.bidding.Outcome;
 import org.peerwatt.market.bidding.Queues;
 import org.peerwatt.market.bidding.SlotView;
 import org.peerwatt.market.bidding.Trades;
+import org.peerwatt.market.clearing.Clearing;
 import org.peerwatt.market.dayahead.PlannedSlot;
 import org.peerwatt.market.definition.Participant;
 import org.peerwatt.market.metering.Metering;
@@ -39,9 +40,10 @@ final class Dispatching {
       positions[i] =
           position(state, bidder, trades.getOrDefault(bidder.participant().id(), Trades.NONE), out);
       planned[i] =
-          edition.settle(slot, bidder.participant(), positions[i], bidder.view().usage()).flows();
+          edition.settle(slot, bidder.participant(), positions[i], bidder.outturn()).flows();
       market = market.plus(planned[i]);
     }
+    Map<String, Trades> links = Trades.byParticipant(Clearing.of(matched.offered().linkTrades()));
     List<LedgerRow> rows = new ArrayList<>(positions.length);
     for (int i = 0; i < positions.length; i++) {
       Step.Bidder bidder = bidders.get(i);
@@ -55,20 +57,21 @@ final class Dispatching {
               matched.clearing().buyPrice(),
               matched.clearing().sellPrice(),
               market);
-      Queues next =
-          state.guarded(
-              slot,
-              participant.id(),
-              () ->
-                  participant
-                      .strategy()
-                      .under(state.rules)
-                      .advance(bidder.queues(), bidder.view(), outcome),
-              bidder.queues(),
-              out);
+      Queues next = state.advance(participant, bidder.queues(), bidder.view(), outcome, out);
       Account account = state.account(participant);
       state.put(participant, account.cleared(participant, next, position.storedWh()));
-      rows.add(new LedgerRow(position, account.correctedWh(), Metering.SILENT, 0, 0));
+      rows.add(
+          edition.rehearses()
+              ? new LedgerRow(
+                  position.trading(links.getOrDefault(participant.id(), Trades.NONE)),
+                  account.correctedWh(),
+                  Metering.SILENT,
+                  0,
+                  0,
+                  Trades.NONE,
+                  null,
+                  List.copyOf(state.inbox.open(slot).orders(participant.id()).values()))
+              : new LedgerRow(position, account.correctedWh(), Metering.SILENT, 0, 0));
       out.accept(
           new Result.SetPoint(
               slot,
@@ -88,17 +91,24 @@ final class Dispatching {
     SlotView view = bidder.view();
     Participant participant = bidder.participant();
     PlannedSlot.Course course = bidder.course();
+    Duty duty = course == null ? Duty.NONE : course.duty();
+    Long measuredWh = bidder.outturn().batteryWh();
+    if (measuredWh != null) {
+      return new Position(
+          view.grid(),
+          trades,
+          Dispatch.battery(measuredWh),
+          view.microgrid().battery().after(view.storedWh(), measuredWh),
+          bidder.expected(),
+          duty);
+    }
     Dispatch wanted =
         course != null
             ? Dispatch.battery(course.batteryWh())
             : state.guarded(
                 view.slot(),
                 participant.id(),
-                () ->
-                    participant
-                        .strategy()
-                        .under(state.rules)
-                        .dispatch(bidder.queues(), view, trades),
+                () -> state.strategy(participant).dispatch(bidder.queues(), view, trades),
                 Dispatch.battery(0),
                 out);
     Dispatch done =
@@ -107,12 +117,6 @@ final class Dispatching {
             Math.max(wanted.shiftedWh(), -view.usage().loadWh()),
             wanted.curtail());
     long storedWh = view.microgrid().battery().after(view.storedWh(), done.batteryWh());
-    return new Position(
-        view.grid(),
-        trades,
-        done,
-        storedWh,
-        bidder.expected(),
-        course == null ? Duty.NONE : course.duty());
+    return new Position(view.grid(), trades, done, storedWh, bidder.expected(), duty);
   }
 }

@@ -4,9 +4,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.peerwatt.market.bidding.Usage;
+import org.peerwatt.market.definition.Accounting;
 import org.peerwatt.market.definition.MarketDefinition;
 import org.peerwatt.market.definition.Participant;
 import org.peerwatt.market.definition.Timing;
+import org.peerwatt.market.metering.Metering;
+import org.peerwatt.market.metering.Quality;
+import org.peerwatt.market.readings.Outturn;
+import org.peerwatt.market.results.Stage;
 import org.peerwatt.market.settlement.Bill;
 import org.peerwatt.market.settlement.Position;
 import org.peerwatt.market.units.Slot;
@@ -36,10 +41,42 @@ final class Edition {
     return definition.timing();
   }
 
-  Bill settle(Slot slot, Participant participant, Position position, Usage usage) {
+  boolean controlled() {
+    return timing().basis() == Timing.Basis.CONTROLLED;
+  }
+
+  boolean reclears() {
+    return definition.accounting().corrections() == Accounting.Corrections.RECLEAR;
+  }
+
+  /**
+   * Whether a slot's first clearing only decides what batteries do. The closing one then gives all
+   * the trades, so that they are the same whether the readings came on time or not.
+   */
+  boolean rehearses() {
+    return reclears() && !controlled();
+  }
+
+  /** The stage under which a slot's first clearing is published. */
+  Stage firstStage() {
+    return controlled() ? Stage.FORWARD : Stage.SINGLE;
+  }
+
+  /** What a meter's readings come to, with an estimate for what they leave open. */
+  Outturn outturn(Metering metering, Usage expected) {
+    return metering.outturn(
+        timing().slot(), quality(metering) == Quality.ESTIMATED ? expected : Usage.ZERO);
+  }
+
+  Quality quality(Metering metering) {
+    return metering.quality(timing().slot(), definition.estimateGaps());
+  }
+
+  Bill settle(Slot slot, Participant participant, Position position, Outturn outturn) {
     return Bill.settle(
             position,
-            usage,
+            outturn,
+            definition.accounting().netting() == Accounting.Netting.NONE ? outturn.overlapWh() : 0,
             participant.microgrid().exportLimitWh(slot.length()),
             definition.venue().network().gridLine(participant.id(), slot.hours()))
         .withStandingCharge(participant.microgrid().tariff().standingCharge(slot));

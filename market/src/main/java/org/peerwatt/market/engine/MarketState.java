@@ -2,12 +2,17 @@ package org.peerwatt.market.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.peerwatt.market.bidding.Outcome;
+import org.peerwatt.market.bidding.Queues;
+import org.peerwatt.market.bidding.SlotView;
+import org.peerwatt.market.bidding.Strategy;
 import org.peerwatt.market.definition.Participant;
 import org.peerwatt.market.results.Result;
 import org.peerwatt.market.state.Account;
@@ -28,9 +33,13 @@ public final class MarketState {
   final SpotPrices spotPrices;
   final Ledger ledger;
   final PlanDesk plans;
+  final MeterHistories meters;
 
   /** Those of the entry being worked on. */
   RuleSet rules = RuleSet.CURRENT;
+
+  /** When the broker took that entry. */
+  Instant receivedAt = Instant.EPOCH;
 
   private final Map<String, Account> accounts = new HashMap<>();
   private final Set<String> unsaved = new LinkedHashSet<>();
@@ -44,6 +53,7 @@ public final class MarketState {
     spotPrices = new SpotPrices(tables.spotPrices());
     ledger = new Ledger(tables.ledger());
     plans = new PlanDesk(this);
+    meters = new MeterHistories(this);
   }
 
   /** Whether the market has been defined. */
@@ -81,6 +91,27 @@ public final class MarketState {
     unsaved.remove(participant);
     tables.accounts().delete(participant);
     tables.registers().delete(participant);
+    meters.forget(participant);
+  }
+
+  /** A participant's strategy under the present entry's rules. */
+  Strategy strategy(Participant participant) {
+    return participant.strategy().under(rules);
+  }
+
+  /** A strategy's queues after a slot. */
+  Queues advance(
+      Participant participant,
+      Queues queues,
+      SlotView view,
+      Outcome outcome,
+      Consumer<Result> out) {
+    return guarded(
+        view.slot(),
+        participant.id(),
+        () -> strategy(participant).advance(queues, view, outcome),
+        queues,
+        out);
   }
 
   /** Runs a strategy's or mechanism's code so that a defect in it cannot stop the market. */

@@ -15,17 +15,29 @@ public final class Matching {
   public static Step.Matched clear(Step.Offered offered, Consumer<Result> out) {
     MarketState state = offered.market();
     Book book = offered.book();
-    MarketDefinition market = state.timeline.at(book.slot().start()).definition;
-    Clearing clearing =
-        state
-            .guarded(
-                book.slot(),
-                market.mechanismName(),
-                () -> ClearingCheck.clear(market.mechanism(), book, market.venue(), state.rules),
-                Clearing.NONE,
-                out)
-            .plus(offered.linkTrades());
-    out.accept(new Result.Cleared(book, clearing, offered.spotPerKwh(), offered.spotEstimated()));
+    Edition edition = state.timeline.at(book.slot().start());
+    Clearing clearing = clear(state, book, out).plus(offered.linkTrades());
+    if (!edition.rehearses()) {
+      out.accept(
+          new Result.Cleared(
+              book,
+              clearing,
+              offered.spotPerKwh(),
+              offered.spotEstimated(),
+              edition.firstStage(),
+              0));
+    }
     return new Step.Matched(state, offered, clearing);
+  }
+
+  /** What the slot's mechanism makes of a book; nothing, if it has a defect. */
+  static Clearing clear(MarketState state, Book book, Consumer<Result> out) {
+    MarketDefinition market = state.timeline.at(book.slot().start()).definition;
+    return state.guarded(
+        book.slot(),
+        market.mechanismName(),
+        () -> ClearingCheck.clear(market.mechanism(), book, market.venue(), state.rules),
+        Clearing.NONE,
+        out);
   }
 }

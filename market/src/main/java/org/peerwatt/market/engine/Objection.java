@@ -10,6 +10,10 @@ record Objection(Cause cause, String reason) {
     return Optional.of(new Objection(cause, reason));
   }
 
+  static Optional<Objection> aboveMaxPower() {
+    return of(Cause.IMPOSSIBLE_VALUE, "its mean power is above the participant's max_kw");
+  }
+
   static Optional<Objection> stranger(String participant, Slot slot) {
     String name = participant.length() > 100 ? participant.substring(0, 100) : participant;
     return of(

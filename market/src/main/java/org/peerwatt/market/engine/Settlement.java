@@ -1,41 +1,77 @@
 package org.peerwatt.market.engine;
 
-import java.time.Duration;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.peerwatt.market.battery.Battery;
-import org.peerwatt.market.bidding.Dispatch;
-import org.peerwatt.market.bidding.Trades;
+import org.peerwatt.market.bidding.Flows;
 import org.peerwatt.market.bidding.Usage;
+import org.peerwatt.market.clearing.Match;
 import org.peerwatt.market.dayahead.PlannedSlot;
 import org.peerwatt.market.definition.Participant;
 import org.peerwatt.market.definition.Timing;
 import org.peerwatt.market.forecasting.Forecaster;
+import org.peerwatt.market.health.Condition;
+import org.peerwatt.market.health.MeterHealth;
+import org.peerwatt.market.health.MeterWatch;
 import org.peerwatt.market.metering.Metering;
 import org.peerwatt.market.metering.Quality;
+import org.peerwatt.market.readings.Outturn;
 import org.peerwatt.market.results.Result;
-import org.peerwatt.market.settlement.Bill;
-import org.peerwatt.market.settlement.Duty;
 import org.peerwatt.market.settlement.Position;
 import org.peerwatt.market.state.Account;
 import org.peerwatt.market.state.LedgerRow;
+import org.peerwatt.market.state.SlotTerms;
 import org.peerwatt.market.units.Slot;
 
 /** The last step: set-points when a slot clears, and statements when its readings are in. */
 public final class Settlement {
-  private Settlement() {}
+  private final MarketState state;
+  private final Slot slot;
+  private final Edition edition;
+  private final Consumer<Result> out;
+  private final List<MeterHealth.Trouble> troubles = new ArrayList<>();
+  private long imbalanceWh;
+
+  private Settlement(MarketState state, Slot slot, Consumer<Result> out) {
+    this.state = state;
+    this.slot = slot;
+    this.out = out;
+    edition = state.timeline.at(slot.start());
+  }
 
   /** Publishes a cleared slot's set-points and, on the metered basis, its statements. */
   public static void dispatch(Step.Matched matched, Consumer<Result> out) {
     MarketState state = matched.market();
-    Slot slot = matched.offered().book().slot();
-    List<LedgerRow> rows = Dispatching.dispatch(matched, out);
-    if (state.timeline.timing().basis() == Timing.Basis.METERED) {
-      settle(state, slot, rows, out);
+    Step.Offered offered = matched.offered();
+    Slot slot = offered.book().slot();
+    Edition edition = state.timeline.at(slot.start());
+    List<LedgerRow> rows =
+        edition.controlled()
+            ? Instructing.instruct(matched, out)
+            : Dispatching.dispatch(matched, out);
+    if (edition.controlled() || edition.reclears()) {
+      List<Match> standing = edition.controlled() ? List.of() : offered.linkTrades();
+      state
+          .tables
+          .terms()
+          .put(
+              slot.index(),
+              new SlotTerms(
+                  offered.book().grid(),
+                  offered.spotPerKwh(),
+                  offered.spotEstimated(),
+                  standing,
+                  0,
+                  false));
+    }
+    if (edition.timing().basis() == Timing.Basis.METERED) {
+      new Settlement(state, slot, out).settle(rows);
     } else {
       state.ledger.write(slot, rows);
     }
@@ -43,135 +79,157 @@ public final class Settlement {
 
   /** Publishes the statements of a slot that cleared on forecasts. */
   public static void settle(Step.Read read, Consumer<Result> out) {
-    MarketState state = read.market();
-    int participants = state.timeline.at(read.slot().start()).participants.size();
-    settle(state, read.slot(), state.ledger.read(read.slot(), participants), out);
+    Settlement settlement = new Settlement(read.market(), read.slot(), out);
+    settlement.settle(
+        read.market().ledger.read(read.slot(), settlement.edition.participants.size()));
   }
 
-  private static void settle(
-      MarketState state, Slot slot, List<LedgerRow> cleared, Consumer<Result> out) {
-    Edition edition = state.timeline.at(slot.start());
+  private void settle(List<LedgerRow> cleared) {
     OpenSlot open = state.inbox.open(slot);
     List<LedgerRow> rows = new ArrayList<>(cleared.size());
+    for (Participant participant : edition.participants) {
+      rows.add(measured(participant, cleared.get(rows.size()), open.metering(participant.id())));
+    }
+    if (edition.controlled() || edition.reclears()) {
+      rows =
+          ClosingClearing.clear(
+              state, slot, rows, requireNonNull(state.tables.terms().get(slot.index())), out);
+    }
+    List<Result.Statement> statements = new ArrayList<>(rows.size());
+    for (Participant participant : edition.participants) {
+      statements.add(Statements.of(edition, slot, participant, rows.get(statements.size()), null));
+    }
+    if (edition.controlled()) {
+      review(rows, statements);
+      state.spotPrices.remove(slot);
+    }
     SlotSums sums = new SlotSums();
     Optional<PlannedSlot> plan = state.plans.at(slot);
-    for (Participant participant : edition.participants) {
-      LedgerRow planned = cleared.get(rows.size());
-      Metering metering = open.metering(participant.id());
-      Usage usage = usage(edition, planned.position(), metering);
-      Account account = state.account(participant);
-      Battery battery = participant.microgrid().battery();
-      long aloneBefore = battery.within(account.aloneStoredWh());
-      long aloneWh =
-          participant.external() ? 0 : battery.limit(usage.surplusWh(), aloneBefore, slot.length());
-      LedgerRow row =
-          new LedgerRow(planned.position(), planned.correctedWh(), metering, aloneWh, 0);
-      Result.Statement statement = statement(edition, slot, participant, row, null);
-      Forecaster forecaster =
-          statement.quality() == Quality.MEASURED
-              ? account.forecaster().learn(slot, usage)
-              : account.forecaster();
-      account = account.settled(battery.after(aloneBefore, aloneWh), forecaster);
-      if (plan.isPresent() && statement.quality() == Quality.MEASURED) {
-        account = PlanDesk.learn(account, participant, plan.get(), usage);
-      }
-      state.put(participant, withMeasuredLevel(account, slot, row, battery));
-      rows.add(row);
-      sums.add(statement);
-      out.accept(statement);
+    for (int place = 0; place < rows.size(); place++) {
+      learn(edition.participants.get(place), rows.get(place), plan);
+      sums.add(statements.get(place));
+      out.accept(statements.get(place));
     }
     state.ledger.write(slot, rows);
     state.inbox.remove(slot);
     state.plans.settled(slot);
     state.cursor.nextToSettle = slot.end();
-    expire(state);
+    state.cursor.health = state.cursor.health.after(troubles, imbalanceWh);
+    expire();
     out.accept(sums.result(slot));
   }
 
-  /** Settles one participant's slot again on new readings. Its trades and set-points stand. */
-  static void correct(
-      MarketState state, Slot slot, int place, Metering metering, Consumer<Result> out) {
-    Edition edition = state.timeline.at(slot.start());
-    Participant participant = edition.participants.get(place);
-    LedgerRow old = state.ledger.row(slot, place);
-    Result.Statement before = statement(edition, slot, participant, old, null);
-    LedgerRow row =
-        new LedgerRow(
-            old.position(), old.correctedWh(), metering, old.aloneBatteryWh(), old.revision() + 1);
-    Result.Statement after = statement(edition, slot, participant, row, before);
-    if (after.bill().equals(before.bill()) && after.quality() == before.quality()) {
-      row =
-          new LedgerRow(
-              old.position(), old.correctedWh(), metering, old.aloneBatteryWh(), old.revision());
-    } else {
-      state.cursor.corrections++;
-      out.accept(after);
-    }
-    state.ledger.replace(slot, place, row);
+  /** A cleared row with its readings, and on the controlled basis with what its battery did. */
+  private LedgerRow measured(Participant participant, LedgerRow row, Metering metering) {
     Account account = state.account(participant);
-    if (before.quality() != Quality.MEASURED && after.quality() == Quality.MEASURED) {
-      Usage usage = usage(edition, row.position(), metering);
-      account = account.settled(account.aloneStoredWh(), account.forecaster().learn(slot, usage));
+    Battery battery = participant.microgrid().battery();
+    Position position = row.position();
+    Outturn outturn = edition.outturn(metering, position.expected());
+    long correctedWh = row.correctedWh();
+    if (edition.controlled()) {
+      correctedWh = account.correctedWh();
+      // Import and export alone do not show the load that the inverter saw.
+      position =
+          Inverter.follow(
+              slot,
+              participant,
+              row,
+              account.storedWh(),
+              outturn.real() ? position.expected() : outturn.usage());
+      if (outturn.real()) {
+        long shownWh =
+            Levels.flowShown(slot, participant, account, metering)
+                .orElse(position.dispatch().batteryWh());
+        long flowWh = requireNonNullElse(outturn.batteryWh(), shownWh);
+        position =
+            position.moved(flowWh, battery.after(battery.within(account.storedWh()), flowWh));
+      }
+    } else if (outturn.batteryWh() != null) {
+      // The planned level was fixed before the slots since were measured.
+      position = position.at(position.storedWh() + account.correctedWh() - correctedWh);
+      correctedWh = account.correctedWh();
+    }
+    imbalanceWh += outturn.imbalanceWh();
+    long surplusWh = outturn.withBattery(position.dispatch().batteryWh()).usage().surplusWh();
+    long aloneWh =
+        participant.external()
+            ? 0
+            : battery.limit(surplusWh, battery.within(account.aloneStoredWh()), slot.length());
+    return row.settled(position, correctedWh, metering, aloneWh);
+  }
+
+  /** Moves the queues and the batteries' levels on by what was measured. */
+  private void review(List<LedgerRow> rows, List<Result.Statement> statements) {
+    Review review = new Review(state, slot);
+    for (int place = 0; place < rows.size(); place++) {
+      Participant participant = edition.participants.get(place);
+      LedgerRow row = rows.get(place);
+      Account account = state.account(participant);
+      Flows flows = statements.get(place).bill().flows();
+      review.add(
+          participant,
+          new Projection.Standing(
+              participant.strategyName(), account.queuesFor(participant), account.storedWh()),
+          Statements.usage(edition, row),
+          row.position()
+              .trading(row.position().trades().plus(row.closing()))
+              .at(participant.microgrid().battery().within(flows.storedWh())),
+          flows);
+    }
+    review.advance(
+        (participant, after) -> {
+          // A measured level comes in through Account.measured, which also serves late readings.
+          long modelledWh = rows.get(edition.place(participant.id())).position().storedWh();
+          state.put(
+              participant,
+              state.account(participant).cleared(participant, after.queues(), modelledWh));
+        },
+        out);
+  }
+
+  /** Teaches a participant's account what its meter showed. */
+  private void learn(Participant participant, LedgerRow row, Optional<PlannedSlot> plan) {
+    Account account = state.account(participant);
+    Battery battery = participant.microgrid().battery();
+    Usage usage = Statements.usage(edition, row);
+    Quality quality = edition.quality(row.metering());
+    Forecaster forecaster =
+        quality == Quality.MEASURED
+            ? account.forecaster().learn(slot, usage)
+            : account.forecaster();
+    account =
+        account.settled(
+            battery.after(battery.within(account.aloneStoredWh()), row.aloneBatteryWh()),
+            forecaster);
+    if (plan.isPresent() && quality == Quality.MEASURED) {
+      account = PlanDesk.learn(account, participant, plan.get(), usage);
+    }
+    MeterWatch watch = account.watch().after(slot, row.metering(), quality, usage);
+    if (watch.condition() != Condition.SOUND) {
+      troubles.add(new MeterHealth.Trouble(participant.id(), watch.condition(), watch.since()));
     }
     state.put(
-        participant, withMeasuredLevel(account, slot, row, participant.microgrid().battery()));
-  }
-
-  private static Result.Statement statement(
-      Edition edition,
-      Slot slot,
-      Participant participant,
-      LedgerRow row,
-      Result.@Nullable Statement before) {
-    Position position = row.position();
-    Usage usage = usage(edition, position, row.metering());
-    Long measuredWh = row.metering().storedWh(slot.length());
-    position = measuredWh == null ? position : position.at(measuredWh);
-    Bill bill = edition.settle(slot, participant, position, usage);
-    Position alone =
-        new Position(
-            position.grid(),
-            Trades.NONE,
-            Dispatch.battery(row.aloneBatteryWh()),
-            0,
-            usage,
-            Duty.NONE);
-    long costAlone = edition.settle(slot, participant, alone, usage).cost();
-    return new Result.Statement(
-        slot,
-        participant.id(),
-        row.revision(),
-        row.metering().quality(slot.length(), edition.definition.estimateGaps()),
-        position.grid(),
-        bill,
-        costAlone,
-        bill.cost() - (before == null ? 0 : before.bill().cost()),
-        costAlone - (before == null ? 0 : before.costAlone()));
-  }
-
-  private static Usage usage(Edition edition, Position position, Metering metering) {
-    Duration slot = edition.timing().slot();
-    boolean estimated =
-        metering.quality(slot, edition.definition.estimateGaps()) == Quality.ESTIMATED;
-    return metering.usage(slot, estimated ? position.expected() : Usage.ZERO);
-  }
-
-  private static Account withMeasuredLevel(
-      Account account, Slot slot, LedgerRow row, Battery battery) {
-    Long measuredWh = row.metering().storedWh(slot.length());
-    return measuredWh == null ? account : account.measured(slot, row, measuredWh, battery);
+        participant, Statements.withLevel(account.watched(watch), edition, slot, participant, row));
   }
 
   /**
-   * Forgets slots past their correction window; two at a time, so a shorter window is caught up.
+   * Forgets slots past their correction window; two at a time, so a shorter window is caught up. A
+   * marked slot stays until it has been cleared again.
    */
-  private static void expire(MarketState state) {
+  private void expire() {
     Cursor cursor = state.cursor;
     Instant horizon = cursor.nextToSettle.minus(state.timeline.timing().correctionWindow());
+    if (cursor.marked != null && cursor.marked.first().isBefore(horizon)) {
+      horizon = cursor.marked.first();
+    }
     for (int i = 0; i < 2; i++) {
       Slot oldest = state.timeline.slotAt(cursor.oldestKept);
       if (!oldest.end().isAfter(horizon)) {
-        state.ledger.remove(oldest, state.timeline.at(oldest.start()).participants.size());
+        Edition then = state.timeline.at(oldest.start());
+        state.ledger.remove(oldest, then.participants.size());
+        if (then.controlled() || then.reclears()) {
+          state.tables.terms().delete(oldest.index());
+        }
         cursor.oldestKept = oldest.end();
       }
     }

@@ -26,6 +26,7 @@ public final class SlotGate {
   public static void accept(
       MarketState state, Entry entry, Consumer<Step> next, Consumer<Result> out) {
     state.rules = entry.rules();
+    state.receivedAt = entry.receivedAt();
     Progress before = state.cursor.progress();
     String requestId = null;
     String refusal = null;
@@ -44,6 +45,7 @@ public final class SlotGate {
     }
     state.inbox.save();
     state.saveAccounts();
+    state.meters.save();
     Progress progress = state.cursor.progress();
     if (requestId != null || !progress.equals(before)) {
       state.tables.progress().put(state.id, progress);
@@ -59,6 +61,10 @@ public final class SlotGate {
     boolean wall = state.timeline.timing().clock() == Timing.Clock.WALL;
     long statements = 0;
     while (true) {
+      if (!wall && read(state)) {
+        Instant gate = readingGate(state);
+        cursor.clock = gate.isAfter(cursor.clock) ? gate : cursor.clock;
+      }
       boolean gateDue =
           !nextGate(state).isAfter(cursor.clock) && !(wall && statements >= STATEMENTS_PER_GATE);
       Slot slot = state.timeline.slotAt(cursor.nextToClear);
@@ -77,8 +83,18 @@ public final class SlotGate {
   /** Whether a metered slot has all that it waits for. Outside bidders may act until the gate. */
   private static boolean complete(MarketState state, Slot slot) {
     Edition edition = state.timeline.at(slot.start());
-    return edition.timing().basis() == Timing.Basis.METERED
-        && !edition.hasExternals
+    return edition.timing().basis() == Timing.Basis.METERED && allIn(state, slot, edition);
+  }
+
+  /** Whether a controlled market has all of its next slot's readings, which moves a feed clock. */
+  private static boolean read(MarketState state) {
+    Edition edition = state.timeline.at(state.cursor.nextToSettle);
+    return edition.controlled()
+        && allIn(state, state.timeline.slotAt(state.cursor.nextToSettle), edition);
+  }
+
+  private static boolean allIn(MarketState state, Slot slot, Edition edition) {
+    return !edition.hasExternals
         && state.inbox.open(slot).complete(edition)
         && (!edition.needsSpotPrices || state.spotPrices.at(slot).isPresent());
   }

@@ -10,6 +10,7 @@ import org.peerwatt.market.clearing.Clearing;
 import org.peerwatt.market.clearing.Match;
 import org.peerwatt.market.dayahead.PlannedSlot;
 import org.peerwatt.market.definition.Participant;
+import org.peerwatt.market.readings.Outturn;
 import org.peerwatt.market.units.Slot;
 
 /** Work that passes from the slot gate through bidding and clearing to settlement. */
@@ -37,7 +38,7 @@ public sealed interface Step {
   /** A slot has cleared and needs set-points. */
   record Matched(MarketState market, Offered offered, Clearing clearing) implements Step {}
 
-  /** On the forecast basis, the wait for a cleared slot's readings is over. */
+  /** The wait for the readings of a slot that cleared on forecasts is over. */
   record Read(MarketState market, Slot slot) implements Step {}
 
   /**
@@ -45,11 +46,23 @@ public sealed interface Step {
    *
    * @param expected stands in for whatever its meter does not report
    * @param course what its day-ahead plan has it do, or null
+   * @param outturn what it bid on: its readings, or a forecast
    */
   record Bidder(
       Participant participant,
       Queues queues,
       SlotView view,
       Usage expected,
-      PlannedSlot.@Nullable Course course) {}
+      PlannedSlot.@Nullable Course course,
+      Outturn outturn) {
+    /** One whose view holds all that it bid on. */
+    public Bidder(
+        Participant participant,
+        Queues queues,
+        SlotView view,
+        Usage expected,
+        PlannedSlot.@Nullable Course course) {
+      this(participant, queues, view, expected, course, Outturn.of(view.usage()));
+    }
+  }
 }

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.peerwatt.market.definition.MarketDefinition;
 import org.peerwatt.market.definition.Participant;
 import org.peerwatt.market.definition.Timing;
@@ -39,6 +40,12 @@ final class Timeline {
   /** The timing for the next slot to clear. Zone, slot, basis and clock are the same for all. */
   Timing timing() {
     return at(state.cursor.nextToClear).timing();
+  }
+
+  /** A participant as it is at either end of an interval, or null if it is no member then. */
+  @Nullable Participant member(String id, Instant start, Instant end) {
+    Participant member = at(start).definition.participants().get(id);
+    return member != null ? member : at(end.minusSeconds(1)).definition.participants().get(id);
   }
 
   Slot slotAt(Instant time) {

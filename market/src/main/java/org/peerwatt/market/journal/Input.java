@@ -6,6 +6,8 @@ import org.peerwatt.market.bidding.Usage;
 import org.peerwatt.market.clearing.Order;
 import org.peerwatt.market.dayahead.DayPlan;
 import org.peerwatt.market.definition.MarketDefinition;
+import org.peerwatt.market.readings.Measured;
+import org.peerwatt.market.readings.MeterValues;
 
 /** One thing that a market is told. */
 public sealed interface Input {
@@ -16,6 +18,7 @@ public sealed interface Input {
    * @param usage null for a stated gap
    * @param storedWh the battery's measured level at the interval's end, or null
    * @param revision of two readings for one interval the higher wins, or else the later
+   * @param confirmed whether its sender has checked it, so that it is never held back
    */
   record Reading(
       String participant,
@@ -23,8 +26,39 @@ public sealed interface Input {
       @Nullable Instant end,
       @Nullable Usage usage,
       @Nullable Long storedWh,
-      int revision)
+      int revision,
+      Measured measured,
+      boolean confirmed)
       implements Input {
+    /** A reading of load and generation alone. */
+    public Reading(
+        String participant,
+        Instant start,
+        @Nullable Instant end,
+        @Nullable Usage usage,
+        @Nullable Long storedWh,
+        int revision) {
+      this(participant, start, end, usage, storedWh, revision, Measured.NONE, false);
+    }
+
+    /** Its energies; none for a gap. */
+    public MeterValues values() {
+      return usage == null ? MeterValues.ZERO : new MeterValues(usage, measured);
+    }
+
+    /** The same with an end and other energies. */
+    public Reading with(Instant until, MeterValues values) {
+      return new Reading(
+          participant,
+          start,
+          until,
+          values.usage(),
+          storedWh,
+          revision,
+          values.measured(),
+          confirmed);
+    }
+
     /** A reading for the slot that starts at an instant, or a gap if the usage is null. */
     public static Reading of(String participant, Instant start, @Nullable Usage usage) {
       return new Reading(participant, start, null, usage, null, 0);
@@ -33,8 +67,24 @@ public sealed interface Input {
 
   /** What a meter's cumulative registers showed at an instant. */
   record Register(
-      String participant, Instant at, long loadWh, long generationWh, @Nullable Long storedWh)
-      implements Input {}
+      String participant,
+      Instant at,
+      long loadWh,
+      long generationWh,
+      @Nullable Long storedWh,
+      Measured measured)
+      implements Input {
+    /** The registers of load and generation alone. */
+    public Register(
+        String participant, Instant at, long loadWh, long generationWh, @Nullable Long storedWh) {
+      this(participant, at, loadWh, generationWh, storedWh, Measured.NONE);
+    }
+
+    /** What each register showed. */
+    public MeterValues values() {
+      return new MeterValues(new Usage(loadWh, generationWh, null), measured);
+    }
+  }
 
   /** An outside forecast for one slot. */
   record Forecast(String participant, Instant start, Usage usage) implements Input {}
@@ -72,4 +122,7 @@ public sealed interface Input {
 
   /** Says that everything received up to a time is already in the journal. */
   record Gate(Instant time) implements Input {}
+
+  /** Tells the wall clock's time, for marked slots to be cleared again. It closes no slot. */
+  record Tick(Instant time) implements Input {}
 }

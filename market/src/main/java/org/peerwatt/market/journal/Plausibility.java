@@ -5,6 +5,8 @@ import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.peerwatt.market.bidding.Usage;
+import org.peerwatt.market.readings.MeterValues;
+import org.peerwatt.market.readings.Quantity;
 import org.peerwatt.market.units.Energy;
 import org.peerwatt.market.units.Money;
 
@@ -23,13 +25,20 @@ public final class Plausibility {
   public static Optional<String> fault(Input input) {
     if (input instanceof Input.Reading reading) {
       return interval(reading.start(), reading.end())
-          .or(() -> usage(reading.usage()))
+          .or(() -> energies(reading.values(), Energy.MAX_WH))
+          .or(
+              () ->
+                  energy(
+                      "flexible_wh",
+                      reading.values().usage().flexibleWh(),
+                      Math.max(
+                          reading.values().wh(Quantity.LOAD),
+                          reading.values().wh(Quantity.IMPORT))))
           .or(() -> energy("stored_wh", reading.storedWh(), Energy.MAX_WH));
     }
     if (input instanceof Input.Register register) {
       return time("at", register.at())
-          .or(() -> energy("load_wh", register.loadWh(), Long.MAX_VALUE / 4))
-          .or(() -> energy("generation_wh", register.generationWh(), Long.MAX_VALUE / 4))
+          .or(() -> energies(register.values(), Long.MAX_VALUE / 4))
           .or(() -> energy("stored_wh", register.storedWh(), Energy.MAX_WH));
     }
     if (input instanceof Input.Forecast forecast) {
@@ -49,6 +58,9 @@ public final class Plausibility {
     }
     if (input instanceof Input.Plan plan) {
       return time("start", plan.plan().start());
+    }
+    if (input instanceof Input.Tick tick) {
+      return time("time", tick.time());
     }
     return time("time", ((Input.Gate) input).time());
   }
@@ -76,6 +88,16 @@ public final class Plausibility {
         : energy("load_wh", usage.loadWh(), Energy.MAX_WH)
             .or(() -> energy("generation_wh", usage.generationWh(), Energy.MAX_WH))
             .or(() -> energy("flexible_wh", usage.flexibleWh(), usage.loadWh()));
+  }
+
+  private static Optional<String> energies(MeterValues values, long mostWh) {
+    for (Quantity quantity : Quantity.ALL) {
+      long wh = values.wh(quantity);
+      if (wh < 0 || wh > mostWh) {
+        return energy(quantity.field(), wh, mostWh);
+      }
+    }
+    return Optional.empty();
   }
 
   private static Optional<String> energy(String field, @Nullable Long wh, long mostWh) {

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.peerwatt.market.bidding.Usage;
+import org.peerwatt.market.readings.MeterValues;
+import org.peerwatt.market.readings.Outturn;
 
 /** What one participant's meter has said about one slot. No two measured pieces overlap. */
 public record Metering(List<Piece> pieces) {
@@ -25,7 +27,7 @@ public record Metering(List<Piece> pieces) {
           return Optional.of("it cuts across an earlier reading; correct whole intervals");
         }
       } else if (!old.equals(piece)) {
-        kept++;
+        kept += old.weight();
       }
     }
     return kept < MAX_PIECES
@@ -63,6 +65,11 @@ public record Metering(List<Piece> pieces) {
   }
 
   public Quality quality(Duration slot, boolean estimateGaps) {
+    for (Piece piece : pieces) {
+      if (piece.measured().doubtful()) {
+        return Quality.ESTIMATED;
+      }
+    }
     if (measuredSeconds() == slot.toSeconds()) {
       return Quality.MEASURED;
     }
@@ -71,12 +78,43 @@ public record Metering(List<Piece> pieces) {
 
   /** What was measured, plus the share of an estimate that falls in the time that was not. */
   public Usage usage(Duration slot, Usage estimate) {
+    return outturn(slot, estimate).usage();
+  }
+
+  /** The same, with all else that was measured. */
+  public Outturn outturn(Duration slot, Usage estimate) {
     long open = slot.toSeconds() - measuredSeconds();
-    Usage total = open == 0 ? Usage.ZERO : estimate.part(0, open, slot.toSeconds());
+    Outturn total = Outturn.of(open == 0 ? Usage.ZERO : estimate.part(0, open, slot.toSeconds()));
     for (Piece piece : pieces) {
-      total = piece.usage() == null ? total : total.plus(piece.usage());
+      MeterValues values = piece.values();
+      if (!piece.measured().unknown().isEmpty()) {
+        values =
+            values.filledFrom(
+                estimate.part(piece.fromSecond(), piece.toSecond(), slot.toSeconds()));
+      }
+      total = total.plus(Outturn.of(values, piece.storedWh() != null));
     }
     return total;
+  }
+
+  /** Whether the meter has given no value at all. */
+  public boolean silent() {
+    return measuredSeconds() == 0;
+  }
+
+  /** Whether some value is held back. */
+  public boolean holdsBack() {
+    for (Piece piece : pieces) {
+      if (!piece.measured().unknown().isEmpty()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The reading that a piece would replace, or the first of them. */
+  public Optional<Piece> under(Piece piece) {
+    return pieces.stream().filter(old -> old.usage() != null && old.overlaps(piece)).findFirst();
   }
 
   /** The battery's measured level at the slot's end, or null. */

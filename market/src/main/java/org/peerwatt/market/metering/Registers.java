@@ -3,7 +3,7 @@ package org.peerwatt.market.metering;
 import org.peerwatt.market.bidding.Usage;
 import org.peerwatt.market.journal.Input;
 
-/** Differences cumulative registers. */
+/** How release 0.1.0 differenced registers, for the journals that it wrote. */
 public final class Registers {
   private Registers() {}
 

@@ -3,6 +3,7 @@ package org.peerwatt.market.plain;
 import com.google.auto.service.AutoService;
 import java.util.List;
 import org.peerwatt.market.bidding.Dispatch;
+import org.peerwatt.market.bidding.Instruction;
 import org.peerwatt.market.bidding.Queues;
 import org.peerwatt.market.bidding.SlotView;
 import org.peerwatt.market.bidding.Strategy;
@@ -36,5 +37,10 @@ public final class SelfConsumption implements StrategyKind, Strategy {
   @Override
   public Dispatch dispatch(Queues queues, SlotView view, Trades trades) {
     return Dispatch.battery(view.usage().surplusWh());
+  }
+
+  @Override
+  public Instruction instruct(Queues queues, SlotView view, Trades trades) {
+    return Instruction.selfConsumption(view);
   }
 }

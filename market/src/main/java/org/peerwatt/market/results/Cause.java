@@ -10,7 +10,9 @@ public enum Cause {
   IMPOSSIBLE_VALUE,
   TOO_LATE,
   TOO_EARLY,
-  CONFLICT;
+  CONFLICT,
+  /** In doubt, and kept out of the bill until it is confirmed. */
+  HELD_BACK;
 
   /** The name as published, such as {@code too-late}. */
   public String label() {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.peerwatt.market.bidding.Flows;
+import org.peerwatt.market.bidding.Instruction;
 import org.peerwatt.market.bidding.Usage;
 import org.peerwatt.market.clearing.Book;
 import org.peerwatt.market.clearing.Clearing;
@@ -20,12 +21,31 @@ import org.peerwatt.market.units.Slot;
 
 /** Something that a market publishes. Amounts are millionths of the currency. */
 public sealed interface Result {
-  /** The orders of a slot. */
-  record Bids(Book book) implements Result {}
+  /** The orders of a slot's clearing. A higher revision replaces a lower one of its stage. */
+  record Bids(Book book, Stage stage, int revision) implements Result {
+    /** Of a slot that clears once. */
+    public Bids(Book book) {
+      this(book, Stage.SINGLE, 0);
+    }
+  }
 
-  /** The price, matches and packets of a slot. */
-  record Cleared(Book book, Clearing clearing, @Nullable Long spotPerKwh, boolean spotEstimated)
-      implements Result {}
+  /** The price, matches and packets of a slot's clearing, revised as its orders are. */
+  record Cleared(
+      Book book,
+      Clearing clearing,
+      @Nullable Long spotPerKwh,
+      boolean spotEstimated,
+      Stage stage,
+      int revision)
+      implements Result {
+    /** Of a slot that clears once. */
+    public Cleared(Book book, Clearing clearing, @Nullable Long spotPerKwh, boolean spotEstimated) {
+      this(book, clearing, spotPerKwh, spotEstimated, Stage.SINGLE, 0);
+    }
+  }
+
+  /** What a participant's inverter is told for a slot. */
+  record Instructed(Slot slot, String participant, Instruction instruction) implements Result {}
 
   /**
    * The forecast that a participant bid on.

@@ -1,10 +1,10 @@
 package org.peerwatt.market.settlement;
 
-import org.peerwatt.market.bidding.Dispatch;
 import org.peerwatt.market.bidding.Flows;
 import org.peerwatt.market.bidding.Trades;
 import org.peerwatt.market.bidding.Usage;
 import org.peerwatt.market.network.Line;
+import org.peerwatt.market.readings.Outturn;
 import org.peerwatt.market.units.Money;
 
 /**
@@ -18,28 +18,35 @@ import org.peerwatt.market.units.Money;
 public record Bill(Flows flows, long gridCost, long paid, long earned, long fuel, long payment) {
   /** Keeps the trades and set-points, and sends whatever is left over to or from the grid. */
   public static Bill settle(Position position, Usage usage, long exportLimitWh, Line gridLine) {
+    return settle(position, Outturn.of(usage), 0, exportLimitWh, gridLine);
+  }
+
+  /**
+   * The same on what was measured. Real figures take the place of the set-points.
+   *
+   * @param overlapWh energy that is billed both as an import and as an export
+   */
+  public static Bill settle(
+      Position position, Outturn outturn, long overlapWh, long exportLimitWh, Line gridLine) {
     Trades trades = position.trades();
-    Dispatch dispatch = position.dispatch();
     Duty duty = position.duty();
-    long load = Math.max(0, usage.loadWh() + dispatch.shiftedWh()) + duty.linkLossWh();
-    long generation = usage.generationWh() + duty.generatorWh();
-    long spilled = Math.min(usage.generationWh(), duty.curtailedWh());
-    long surplus = generation - spilled + trades.netWh() - load - dispatch.batteryWh();
+    Balance site = Balance.of(position, outturn);
+    long surplus = site.surplusWh() + trades.netWh();
     long spare = Math.max(0, surplus);
-    long unwanted = dispatch.curtail() ? spare : Math.max(0, spare - exportLimitWh);
-    long curtailed = Math.min(usage.generationWh() - spilled, unwanted);
+    long unwanted = position.dispatch().curtail() ? spare : Math.max(0, spare - exportLimitWh);
+    long curtailed = Math.min(site.curtailableWh(), unwanted);
     Flows flows =
         new Flows(
-            load,
-            generation,
-            spilled + curtailed,
-            Math.max(0, dispatch.batteryWh()),
-            Math.max(0, -dispatch.batteryWh()),
+            site.loadWh(),
+            site.generationWh(),
+            site.spilledWh() + curtailed,
+            Math.max(0, site.batteryWh()),
+            Math.max(0, -site.batteryWh()),
             position.storedWh(),
             trades.boughtWh(),
             trades.soldWh(),
-            Math.max(0, -surplus),
-            spare - curtailed);
+            Math.max(0, -surplus) + overlapWh,
+            spare - curtailed + overlapWh);
     // The grid meters at the substation, so the participant bears its line's loss both ways. Only
     // generation can be curtailed; anything else over the limit goes unpaid.
     long drawnWh = Math.max(flows.importWh(), gridLine.sentWh(flows.importWh()));

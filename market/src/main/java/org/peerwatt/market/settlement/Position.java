@@ -17,4 +17,14 @@ public record Position(
   public Position at(long measuredWh) {
     return new Position(grid, trades, dispatch, measuredWh, expected, duty);
   }
+
+  /** The same with other trades. */
+  public Position trading(Trades other) {
+    return new Position(grid, other, dispatch, storedWh, expected, duty);
+  }
+
+  /** The same with what the battery really did. */
+  public Position moved(long batteryWh, long levelWh) {
+    return new Position(grid, trades, Dispatch.battery(batteryWh), levelWh, expected, duty);
+  }
 }

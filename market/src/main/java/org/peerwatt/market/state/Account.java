@@ -4,13 +4,15 @@ import org.peerwatt.market.battery.Battery;
 import org.peerwatt.market.bidding.Queues;
 import org.peerwatt.market.definition.Participant;
 import org.peerwatt.market.forecasting.Forecaster;
+import org.peerwatt.market.health.MeterWatch;
 import org.peerwatt.market.units.Slot;
 
 /**
  * What a market remembers of one participant.
  *
  * @param strategy the name of the strategy that the queues belong to
- * @param storedWh the battery's level after the latest slot cleared
+ * @param storedWh the battery's level after the latest slot cleared; on the controlled basis,
+ *     settled
  * @param aloneStoredWh the level that it would have with no trading and a plain inverter
  * @param correctedWh the sum of all corrections that measured levels made to {@code storedWh}
  * @param measuredSlot the index of the latest slot with a measured level
@@ -22,7 +24,28 @@ public record Account(
     long aloneStoredWh,
     long correctedWh,
     long measuredSlot,
-    Forecaster forecaster) {
+    Forecaster forecaster,
+    MeterWatch watch) {
+  /** An account whose meter has not been watched. */
+  public Account(
+      String strategy,
+      Queues queues,
+      long storedWh,
+      long aloneStoredWh,
+      long correctedWh,
+      long measuredSlot,
+      Forecaster forecaster) {
+    this(
+        strategy,
+        queues,
+        storedWh,
+        aloneStoredWh,
+        correctedWh,
+        measuredSlot,
+        forecaster,
+        MeterWatch.NEW);
+  }
+
   /** The account of a participant that has just joined. */
   public static Account opening(Participant participant) {
     long level = participant.microgrid().battery().initialWh();
@@ -44,13 +67,20 @@ public record Account(
         aloneStoredWh,
         correctedWh,
         measuredSlot,
-        forecaster);
+        forecaster,
+        watch);
   }
 
   /** The account once a slot's readings are in. */
   public Account settled(long nextAloneStoredWh, Forecaster taught) {
     return new Account(
-        strategy, queues, storedWh, nextAloneStoredWh, correctedWh, measuredSlot, taught);
+        strategy, queues, storedWh, nextAloneStoredWh, correctedWh, measuredSlot, taught, watch);
+  }
+
+  /** The account with its meter's latest condition. */
+  public Account watched(MeterWatch latest) {
+    return new Account(
+        strategy, queues, storedWh, aloneStoredWh, correctedWh, measuredSlot, forecaster, latest);
   }
 
   /**
@@ -70,6 +100,7 @@ public record Account(
         aloneStoredWh,
         correctedWh + level - storedWh,
         slot.index(),
-        forecaster);
+        forecaster,
+        watch);
   }
 }

@@ -1,5 +1,10 @@
 package org.peerwatt.market.state;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.peerwatt.market.bidding.Instruction;
+import org.peerwatt.market.bidding.Trades;
+import org.peerwatt.market.clearing.Order;
 import org.peerwatt.market.metering.Metering;
 import org.peerwatt.market.settlement.Position;
 
@@ -8,6 +13,52 @@ import org.peerwatt.market.settlement.Position;
  *
  * @param correctedWh its account's sum of corrections when the slot cleared
  * @param aloneBatteryWh what a plain inverter would have done with the battery; positive charges
+ * @param closing its trades in the closing clearing, which come on top of those of its position
+ * @param instruction what its inverter was told, or null
+ * @param orders an outside bidder's, where they are needed to clear the slot again
  */
 public record LedgerRow(
-    Position position, long correctedWh, Metering metering, long aloneBatteryWh, int revision) {}
+    Position position,
+    long correctedWh,
+    Metering metering,
+    long aloneBatteryWh,
+    int revision,
+    Trades closing,
+    @Nullable Instruction instruction,
+    List<Order> orders) {
+  /** The row of a slot that clears once. */
+  public LedgerRow(
+      Position position, long correctedWh, Metering metering, long aloneBatteryWh, int revision) {
+    this(position, correctedWh, metering, aloneBatteryWh, revision, Trades.NONE, null, List.of());
+  }
+
+  /** The row as its slot first settles. */
+  public LedgerRow settled(Position outcome, long nowCorrectedWh, Metering read, long aloneWh) {
+    return new LedgerRow(outcome, nowCorrectedWh, read, aloneWh, 0, closing, instruction, orders);
+  }
+
+  /** The same with other readings. */
+  public LedgerRow read(Metering read) {
+    return new LedgerRow(
+        position, correctedWh, read, aloneBatteryWh, revision, closing, instruction, orders);
+  }
+
+  /** The same with other closing trades. */
+  public LedgerRow closed(Trades trades) {
+    return new LedgerRow(
+        position, correctedWh, metering, aloneBatteryWh, revision, trades, instruction, orders);
+  }
+
+  /** The same at the next revision. */
+  public LedgerRow revised() {
+    return new LedgerRow(
+        position,
+        correctedWh,
+        metering,
+        aloneBatteryWh,
+        revision + 1,
+        closing,
+        instruction,
+        orders);
+  }
+}

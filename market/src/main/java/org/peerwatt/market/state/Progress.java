@@ -3,6 +3,7 @@ package org.peerwatt.market.state;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.peerwatt.market.health.MeterHealth;
 
 /**
  * How far a market has come. Slots are given by their start.
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param faults how many defects of strategies or mechanisms were met
  * @param plannedUntil the end of the latest day for which a plan was asked
  * @param awaitedPlan the first slot of a plan that was asked for and has not come, or null
+ * @param marked the slots that wait to be cleared again, or null
  */
 public record Progress(
     List<Revision> revisions,
@@ -31,7 +33,48 @@ public record Progress(
     long corrections,
     long faults,
     Instant plannedUntil,
-    @Nullable Instant awaitedPlan) {
+    @Nullable Instant awaitedPlan,
+    MeterHealth health,
+    @Nullable Marked marked) {
+  /** With no troubled meter and no marked slot. */
+  public Progress(
+      List<Revision> revisions,
+      @Nullable Instant firstSlot,
+      Instant oldestKept,
+      Instant nextToSettle,
+      Instant nextToClear,
+      @Nullable Instant lastSlot,
+      Instant clock,
+      long lastSpotPerKwh,
+      long corrections,
+      long faults,
+      Instant plannedUntil,
+      @Nullable Instant awaitedPlan) {
+    this(
+        revisions,
+        firstSlot,
+        oldestKept,
+        nextToSettle,
+        nextToClear,
+        lastSlot,
+        clock,
+        lastSpotPerKwh,
+        corrections,
+        faults,
+        plannedUntil,
+        awaitedPlan,
+        MeterHealth.NONE,
+        null);
+  }
+
+  /**
+   * The span in which the marked slots lie.
+   *
+   * @param since when the first of their readings came, by the wall clock
+   * @param due when they are to be cleared
+   */
+  public record Marked(Instant first, Instant last, Instant since, Instant due) {}
+
   /** A definition, and the first slot that it applies to. */
   public record Revision(int number, Instant from) {}
 }

@@ -2,6 +2,7 @@ package org.peerwatt.producers.intake;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import java.time.DateTimeException;
@@ -12,7 +13,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.clients.producer.RecordMetadata;
@@ -22,6 +26,8 @@ import org.peerwatt.market.clearing.Order;
 import org.peerwatt.market.clearing.Side;
 import org.peerwatt.market.journal.Input;
 import org.peerwatt.market.journal.Plausibility;
+import org.peerwatt.market.readings.Measured;
+import org.peerwatt.market.readings.Quantity;
 import org.peerwatt.market.settings.BadInputException;
 import org.peerwatt.market.settings.Node;
 import org.peerwatt.market.settings.Section;
@@ -132,16 +138,22 @@ public enum InputKind {
               who(keys, sender),
               time(keys, "start"),
               end(keys),
-              keys.find("gap").map(Value::flag).orElse(false) ? null : usage(keys),
+              flag(keys, "gap") ? null : metered(keys, optional(keys, "flexible_wh")),
               optional(keys, "stored_wh"),
-              keys.whole("revision", 0, 0, Integer.MAX_VALUE));
-      case REGISTERS ->
-          new Input.Register(
-              who(keys, sender),
-              time(keys, "at"),
-              energy(keys, "load_wh"),
-              energy(keys, "generation_wh"),
-              optional(keys, "stored_wh"));
+              keys.whole("revision", 0, 0, Integer.MAX_VALUE),
+              measured(keys)
+                  .marked(unknown(keys), flag(keys, "estimated"), flag(keys, "before_battery")),
+              flag(keys, "confirmed"));
+      case REGISTERS -> {
+        Usage counts = metered(keys, null);
+        yield new Input.Register(
+            who(keys, sender),
+            time(keys, "at"),
+            counts.loadWh(),
+            counts.generationWh(),
+            optional(keys, "stored_wh"),
+            measured(keys));
+      }
       case FORECASTS -> new Input.Forecast(who(keys, sender), time(keys, "start"), usage(keys));
       case ORDERS ->
           new Input.OrderRequest(
@@ -170,6 +182,38 @@ public enum InputKind {
   private static Usage usage(Section keys) {
     return new Usage(
         energy(keys, "load_wh"), energy(keys, "generation_wh"), optional(keys, "flexible_wh"));
+  }
+
+  /** Load and generation may be left out where the connection is measured. */
+  private static Usage metered(Section keys, @Nullable Long flexibleWh) {
+    if (keys.find("import_wh").isEmpty() && keys.find("export_wh").isEmpty()) {
+      return new Usage(energy(keys, "load_wh"), energy(keys, "generation_wh"), flexibleWh);
+    }
+    return new Usage(
+        requireNonNullElse(optional(keys, "load_wh"), 0L),
+        requireNonNullElse(optional(keys, "generation_wh"), 0L),
+        flexibleWh);
+  }
+
+  private static Measured measured(Section keys) {
+    return Measured.of(
+        optional(keys, "import_wh"),
+        optional(keys, "export_wh"),
+        optional(keys, "charge_wh"),
+        optional(keys, "discharge_wh"));
+  }
+
+  private static Set<Quantity> unknown(Section keys) {
+    Map<String, Quantity> fields = new TreeMap<>();
+    Quantity.ALL.forEach(quantity -> fields.put(quantity.field(), quantity));
+    return keys.find("unknown").stream()
+        .flatMap(list -> list.items().stream())
+        .map(item -> item.choice(fields))
+        .collect(Collectors.toSet());
+  }
+
+  private static boolean flag(Section keys, String key) {
+    return keys.find(key).map(Value::flag).orElse(false);
   }
 
   private static long energy(Section keys, String key) {

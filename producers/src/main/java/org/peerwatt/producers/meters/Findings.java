@@ -50,7 +50,7 @@ final class Findings {
           0,
           estimate
               ? "Slots with gaps are billed on an estimate, and flagged."
-              : "Missing energy is billed as zero. To estimate it, write 'gaps: estimate' in the market file.");
+              : "Missing energy is billed as zero, but an impossible value on an estimate. To estimate gaps too, write 'gaps: estimate' in the market file.");
     }
     data.files().forEach(file -> notes.addAll(file.notes()));
     return notes;
@@ -64,6 +64,7 @@ final class Findings {
     add(faults, track.gaps(), "missing interval", "");
     add(faults, track.conflicts(), "conflicting repeat", " left out");
     add(faults, track.spikes(), "impossible value", " left out");
+    add(faults, track.estimates(), "estimated interval", "");
     add(faults, track.replaced(), "older value", " replaced");
     add(faults, track.repeats(), "exact repeat", " counted once");
     return faults.toString();

@@ -6,16 +6,19 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.peerwatt.market.bidding.Usage;
 import org.peerwatt.market.definition.MarketDefinition;
+import org.peerwatt.market.journal.Input;
+import org.peerwatt.market.readings.Measured;
+import org.peerwatt.market.readings.Outturn;
+import org.peerwatt.market.readings.Quantity;
 import org.peerwatt.market.settings.BadInputException;
 import org.peerwatt.market.units.Shares;
 import org.peerwatt.market.units.Slot;
@@ -28,11 +31,9 @@ import org.peerwatt.producers.series.Track;
 
 /** A data set cut into a market's slots, and kept on disk if it is large. */
 final class SlotRecording implements Recording {
-  private static final long MICRO = 1_000_000;
+
   private static final long MAX_SLOTS = 5_000_000;
-  private static final int LOAD = 0;
-  private static final int GENERATION = 1;
-  private static final int FLEXIBLE = 2;
+
   private static final int MAX_NOTES = 30;
 
   private final Spool spool = new Spool();
@@ -41,7 +42,7 @@ final class SlotRecording implements Recording {
   private final Slot origin;
   private final long slotSeconds;
   private final List<String> notes = new ArrayList<>();
-  private final Map<String, Set<Channel>> channels = new HashMap<>();
+  private final List<Wiring> wirings = new ArrayList<>();
   private final Map<String, Integer> numbers = new HashMap<>();
   private final long earliest;
   private final long latest;
@@ -84,6 +85,11 @@ final class SlotRecording implements Recording {
   }
 
   @Override
+  public boolean screened() {
+    return true;
+  }
+
+  @Override
   public List<String> notes() {
     return notes;
   }
@@ -100,14 +106,26 @@ final class SlotRecording implements Recording {
   }
 
   private void fill(DataSet data) {
-    data.tracks().stream()
-        .filter(track -> !track.channel().ofBattery())
+    ids.forEach(id -> wirings.add(new Wiring(EnumSet.noneOf(Channel.class))));
+    data.tracks()
         .forEach(
             track ->
-                channels
-                    .computeIfAbsent(track.participant(), id -> EnumSet.noneOf(Channel.class))
+                wirings
+                    .get(requireNonNull(numbers.get(track.participant())))
+                    .has()
                     .add(track.channel()));
-    data.drain(this::add);
+    data.drain(
+        new DataSet.Sink() {
+          @Override
+          public void accept(Track track, long start, long seconds, long value) {
+            add(track, start, seconds, value, false);
+          }
+
+          @Override
+          public void accept(Track track, long start, long seconds, long value, boolean estimated) {
+            add(track, start, seconds, value, estimated);
+          }
+        });
     String files =
         data.files().get(0).source().name()
             + (data.files().size() > 1 ? " and the other files" : "");
@@ -116,6 +134,7 @@ final class SlotRecording implements Recording {
           files
               + ": no usable reading belongs to this market. See what 'peerwatt inspect' finds, and check 'from' and 'to' under 'input'.");
     }
+    data.tracks().forEach(this::hold);
     if (last - first >= MAX_SLOTS
         || Duration.between(first().start(), last().start()).toDays() > 30 * 366) {
       throw new BadInputException(
@@ -125,6 +144,9 @@ final class SlotRecording implements Recording {
               + " to "
               + last().local().toLocalDate()
               + ", which is over 30 years or 5 million slots. Correct the stray date, or set 'from' and 'to' under 'input'.");
+    }
+    if (wirings.stream().anyMatch(Wiring::atConnection)) {
+      notes.addAll(ConnectionNotes.of(this, market));
     }
     notes.addAll(Findings.of(data, ids, first().start(), last().end(), market.estimateGaps()));
     if (notes.size() > MAX_NOTES) {
@@ -138,52 +160,51 @@ final class SlotRecording implements Recording {
     return Math.floorDiv(epochSecond - origin.start().getEpochSecond(), slotSeconds);
   }
 
-  /**
-   * Adds what an interval means for load and generation. A meter that has both gives them as they
-   * are. With generation alone, load is import + generation - export. Otherwise import stands for
-   * load and export for generation, which is all that a market needs.
-   */
-  private void add(Track track, long start, long seconds, long value) {
-    if (track.channel().ofBattery()) {
-      return;
-    }
-    Set<Channel> has = requireNonNull(channels.get(track.participant()));
-    boolean derived =
-        has.contains(Channel.GENERATION)
-            && !has.contains(Channel.LOAD)
-            && has.contains(Channel.EXPORT);
-    boolean gridSide =
-        !has.contains(Channel.GENERATION)
-            && has.contains(Channel.IMPORT)
-            && has.contains(Channel.EXPORT);
-    boolean loadGiven = has.contains(Channel.LOAD) && !gridSide;
+  private void add(Track track, long start, long seconds, long value, boolean estimated) {
     int member = requireNonNull(numbers.get(track.participant()));
-    switch (track.channel()) {
-      case LOAD, IMPORT -> {
-        if (loadGiven == (track.channel() == Channel.LOAD)) {
-          spread(member, LOAD, start, seconds, value, true);
-        }
+    Wiring wiring = wirings.get(member);
+    Channel channel = track.channel();
+    Quantity quantity =
+        value < 0 && channel == Channel.GENERATION ? wiring.standby() : wiring.quantity(channel);
+    if (channel == Channel.STORED) {
+      long slot = slotOf(start + seconds - 1);
+      if (slotOf(start + seconds) > slot && slot >= earliest && slot <= latest) {
+        spool.add(slot, value, 0, (long) member * SlotTally.KINDS + SlotTally.STORED);
       }
-      case GENERATION -> {
-        spread(
-            member,
-            GENERATION,
-            start,
-            seconds,
-            Math.max(0, value),
-            !has.contains(Channel.LOAD) && !has.contains(Channel.IMPORT));
-        if (derived ? value > 0 : value < 0) {
-          spread(member, LOAD, start, seconds, Math.abs(value), false);
-        }
+    } else if (channel == Channel.FLEXIBLE) {
+      spread(member, SlotTally.FLEXIBLE, start, seconds, value, false);
+    } else if (quantity != null) {
+      spread(
+          member,
+          SlotTally.kind(quantity),
+          start,
+          seconds,
+          Math.abs(value),
+          wiring.covers(channel));
+      if (estimated) {
+        spread(member, SlotTally.ESTIMATE, start, seconds, 0, false);
       }
-      case EXPORT -> {
-        if (derived) {
-          spread(member, LOAD, start, seconds, -value, false);
-        } else if (!has.contains(Channel.GENERATION)) {
-          spread(member, GENERATION, start, seconds, value, has.size() == 1);
-        }
-      }
-      default -> spread(member, FLEXIBLE, start, seconds, value, false);
+    } else if (wiring.covers(channel)) {
+      spread(member, SlotTally.kind(Quantity.GENERATION), start, seconds, 0, true);
+    }
+  }
+
+  /** Marks the times whose values were impossible, so that the market estimates them. */
+  private void hold(Track track) {
+    int member = requireNonNull(numbers.get(track.participant()));
+    Quantity quantity = wirings.get(member).quantity(track.channel());
+    if (quantity != null) {
+      track
+          .held()
+          .forEach(
+              (start, end) ->
+                  spread(
+                      member,
+                      SlotTally.HELD + SlotTally.kind(quantity),
+                      start,
+                      end - start,
+                      end - start,
+                      false));
     }
   }
 
@@ -192,8 +213,7 @@ final class SlotRecording implements Recording {
    *
    * @param covers whether the slot counts as measured for that time
    */
-  private void spread(
-      int member, int quantity, long start, long seconds, long value, boolean covers) {
+  private void spread(int member, int kind, long start, long seconds, long value, boolean covers) {
     long from = slotOf(start);
     long to = Math.min(latest, slotOf(start + seconds - 1));
     for (long slot = Math.max(from, earliest); slot <= to && slot - from < MAX_SLOTS; slot++) {
@@ -206,52 +226,44 @@ final class SlotRecording implements Recording {
               : Long.signum(value)
                   * (Shares.scale(Math.abs(value), until, seconds)
                       - Shares.scale(Math.abs(value), before, seconds));
-      spool.add(slot, share, covers ? until - before : 0, member * 3L + quantity);
+      spool.add(slot, share, covers ? until - before : 0, (long) member * SlotTally.KINDS + kind);
       first = Math.min(first, slot);
       last = Math.max(last, slot);
     }
   }
 
-  /** One pass over the slots, which carries each rounding forward so that totals do not drift. */
+  /** One pass over the slots. */
   private final class Slots {
     private final Spool.Cursor at = spool.read();
-    private final long[] owed = new long[ids.size() * 3];
-    private final long[] covered = new long[ids.size()];
-    private final BitSet present = new BitSet();
+    private final List<SlotTally> tallies =
+        IntStream.range(0, ids.size())
+            .mapToObj(member -> new SlotTally(ids.get(member), wirings.get(member)))
+            .toList();
 
-    SlotData read(long slot) {
-      for (; at.key() == slot; at.next()) {
-        int place = (int) at.origin();
-        owed[place] += at.value();
-        covered[place / 3] += at.span();
-        present.set(place);
-      }
-      Map<String, Usage> usage = new HashMap<>();
-      for (int place = present.nextSetBit(0);
-          place >= 0;
-          place = present.nextSetBit(place / 3 * 3 + 3)) {
-        int member = place / 3;
-        long load = take(member * 3 + LOAD);
-        long generation = take(member * 3 + GENERATION) + Math.max(0, -load);
-        long flexible = Math.max(0, Math.min(load, take(member * 3 + FLEXIBLE)));
-        if (!market.estimateGaps() || covered[member] >= slotSeconds) {
-          usage.put(
-              ids.get(member),
-              new Usage(
-                  Math.max(0, load),
-                  generation,
-                  present.get(member * 3 + FLEXIBLE) ? flexible : null));
+    SlotData read(long number) {
+      for (; at.key() <= number; at.next()) {
+        if (at.key() == number) {
+          tallies
+              .get((int) (at.origin() / SlotTally.KINDS))
+              .add((int) (at.origin() % SlotTally.KINDS), at.value(), at.span());
         }
-        covered[member] = 0;
       }
-      present.clear();
-      return new SlotData(origin.plus(slot), usage);
-    }
-
-    private long take(int place) {
-      long wh = Math.floorDiv(owed[place] + MICRO / 2, MICRO);
-      owed[place] -= wh * MICRO;
-      return wh;
+      Slot slot = origin.plus(number);
+      Map<String, Usage> usage = new HashMap<>();
+      Map<String, List<Input.Reading>> metered = new HashMap<>();
+      for (SlotTally tally : tallies) {
+        List<Input.Reading> readings = tally.close(slot, market.estimateGaps());
+        if (!readings.isEmpty()) {
+          Input.Reading reading = readings.get(0);
+          usage.put(reading.participant(), Outturn.of(reading.values(), false).usage());
+          if (readings.size() > 1
+              || reading.storedWh() != null
+              || !reading.measured().equals(Measured.NONE)) {
+            metered.put(reading.participant(), readings);
+          }
+        }
+      }
+      return new SlotData(slot, usage, metered);
     }
   }
 }

@@ -130,7 +130,9 @@ public final class Script {
   /** Gives each slot's inputs, which end with the gate that settles it. */
   public void play(BiConsumer<Slot, List<Input>> out) {
     Timing timing = market.timing();
-    boolean ahead = timing.basis() == Timing.Basis.FORECAST;
+    boolean ahead = timing.basis() != Timing.Basis.METERED;
+    // A lone slot has no neighbour that could confirm a large value.
+    boolean screened = readings.screened() || readings.size() == 1;
     Announcements announcements = new Announcements();
     if (ahead) {
       List<Input> opening =
@@ -148,7 +150,7 @@ public final class Script {
                   timing.clearingGate(slot.plus(1)), timing.slotAt(gate.plus(timing.lead())))
               : announcements.knownAt(slot.end(), slot);
       for (String participant : market.participants().keySet()) {
-        inputs.add(Input.Reading.of(participant, slot.start(), data.usage().get(participant)));
+        inputs.addAll(data.readings(participant, screened));
       }
       inputs.add(new Input.Gate(gate));
       out.accept(slot, inputs);

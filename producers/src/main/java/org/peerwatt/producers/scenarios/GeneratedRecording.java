@@ -28,6 +28,11 @@ final class GeneratedRecording implements Recording {
   }
 
   @Override
+  public boolean screened() {
+    return true;
+  }
+
+  @Override
   public Slot first() {
     return first;
   }

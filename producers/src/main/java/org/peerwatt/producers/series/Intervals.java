@@ -98,9 +98,10 @@ final class Intervals {
               owners.maxW(owner),
               data);
       if (cumulative) {
-        difference(at, ahead, screen);
+        difference(at, screen);
       } else {
         measure(at, ahead, screen::pass, step);
+        screen.finish();
       }
     }
   }
@@ -222,34 +223,15 @@ final class Intervals {
     }
   }
 
-  /**
-   * Takes the steps of a register, passing over a single stray value and starting anew at a reset.
-   */
-  private void difference(Spool.Cursor at, Spool.Cursor ahead, Screen screen) {
-    int number = SeriesKeys.series(at.key());
-    long since = Long.MIN_VALUE;
-    long level = 0;
-    while (SeriesKeys.series(at.key()) == number) {
-      long key = at.key();
-      long value = at.value();
+  private void difference(Spool.Cursor at, Screen screen) {
+    RegisterSteps steps = new RegisterSteps(screen);
+    for (int number = SeriesKeys.series(at.key());
+        SeriesKeys.series(at.key()) == number;
+        at.next()) {
       // With both ends of an interval given, the register was read at the later.
-      long second = SeriesKeys.second(key) + (endStamps ? 0 : at.span());
-      long next = passes(ahead, key) ? ahead.value() : Long.MIN_VALUE;
-      boolean started = since != Long.MIN_VALUE;
-      boolean stray = started && next >= level && (value < level || value > next);
-      for (; at.key() == key; at.next()) {
-        if (started && (stray || value < level)) {
-          screen.refuse(at.origin());
-        } else if (started && second > since) {
-          screen.pass(since, second - since, at.value() - level, at.origin());
-        }
-      }
-      if (!stray) {
-        since = second;
-        // A small step back is noise, and must not be counted again on the way up.
-        level = value < level && value > level - level / 100 ? level : value;
-      }
+      steps.add(SeriesKeys.second(at.key()) + (endStamps ? 0 : at.span()), at.value(), at.origin());
     }
+    steps.finish();
   }
 
   /** Moves past a key, and says whether its series goes on. */

@@ -1,6 +1,8 @@
 package org.peerwatt.producers.series;
 
 import org.jspecify.annotations.Nullable;
+import org.peerwatt.market.screening.IntervalRule;
+import org.peerwatt.market.screening.PowerRange;
 import org.peerwatt.market.units.Energy;
 import org.peerwatt.market.units.Money;
 import org.peerwatt.producers.input.Channel;
@@ -10,11 +12,6 @@ import org.peerwatt.producers.input.Unit;
 final class Screen {
   private static final double MILLION = 1e6;
 
-  /** No power below this counts as a spike, however quiet the meter is otherwise. */
-  private static final double SPIKE_FLOOR_W = 50_000;
-
-  private static final double SPIKE_FACTOR = 40;
-
   /** An idle generator can draw this much, or a quarter of its best output. */
   private static final double STANDBY_W = 1_000;
 
@@ -22,12 +19,16 @@ final class Screen {
   private final DataSet data;
   private final Unit.Kind kind;
   private final int sign;
-  private final double limitW;
+
   private final double standbyW;
   private final Track track;
   private final int part;
   private final @Nullable Track exports;
   private final int exportPart;
+  private PowerRange range;
+  private @Nullable Value held;
+
+  private record Value(IntervalRule.Interval interval, long reading, long line) {}
 
   /**
    * A screen for one series.
@@ -64,7 +65,12 @@ final class Screen {
     boolean net = signed || series.net();
     sign = inverted || channel == Channel.NET_EXPORT ? -1 : 1;
     double nearTopW = watts(shape.nearTop(cumulative), step);
-    limitW = maxW != null ? (double) maxW : Math.max(SPIKE_FLOOR_W, SPIKE_FACTOR * nearTopW);
+    double commonW = watts(shape.common(cumulative), step);
+    // A file shows a meter's whole history at once, which a live feed has to wait for.
+    range =
+        Double.isInfinite(nearTopW)
+            ? new PowerRange(0, maxW)
+            : PowerRange.seen(judged(nearTopW, step), judged(commonW, step), maxW);
     standbyW =
         channel == Channel.GENERATION
             ? Math.max(STANDBY_W, Math.min(nearTopW, watts((double) shape.highest(), step)) / 4)
@@ -75,15 +81,83 @@ final class Screen {
     exportPart = exports == null ? 0 : exports.part(series);
   }
 
+  /** What the series can be believed to hold, as far as it has been passed. */
+  PowerRange range() {
+    return range;
+  }
+
+  /** Takes the next interval, and judges it by the market's rule. */
   void pass(long start, long seconds, long reading, long line) {
+    if (kind == Unit.Kind.PRICE) {
+      if (Math.abs(reading) / 1000 > Money.MAX_PRICE || seconds > Integer.MAX_VALUE) {
+        refuse(line);
+      } else {
+        keep(start, seconds, reading, line);
+      }
+      return;
+    }
     double watts = sign * watts((double) reading, seconds);
-    boolean impossible =
-        kind == Unit.Kind.PRICE
-            ? Math.abs(reading) / 1000 > Money.MAX_PRICE
-            : Math.abs(watts) > limitW
-                || Math.abs(watts) * (double) seconds / 3600 > Energy.MAX_WH
-                || (exports == null && watts < -standbyW);
-    if (impossible || seconds > Integer.MAX_VALUE) {
+    Value value =
+        new Value(
+            new IntervalRule.Interval(
+                start, start + seconds, Math.abs(watts) * (double) seconds / 3600),
+            reading,
+            line);
+    if (value.interval.wh() > Energy.MAX_WH
+        || seconds > Integer.MAX_VALUE
+        || (exports == null && watts < -standbyW)) {
+      drop(value);
+      return;
+    }
+    if (held != null && held.interval.equals(value.interval)) {
+      return;
+    }
+    IntervalRule.Verdict verdict =
+        IntervalRule.judge(range, held == null ? null : held.interval, value.interval);
+    if (held != null) {
+      if (verdict == IntervalRule.Verdict.ACCEPT_BOTH) {
+        accept(held);
+      } else {
+        drop(held);
+      }
+    }
+    held = verdict == IntervalRule.Verdict.HOLD_BACK ? value : null;
+    if (held == null) {
+      accept(value);
+    }
+  }
+
+  /** Settles the last interval. With nothing to compare it with, it stands. */
+  void finish() {
+    if (held != null && range.peakW() == 0 && range.maxW() == null) {
+      accept(held);
+    } else if (held != null) {
+      drop(held);
+    }
+  }
+
+  private void accept(Value value) {
+    long seconds = value.interval.seconds();
+    range = range.after(value.interval.wh(), seconds);
+    keep(value.interval.from(), seconds, value.reading, value.line);
+  }
+
+  private void drop(Value value) {
+    refuse(value.line);
+    hold(value.interval.from(), value.interval.seconds());
+  }
+
+  /** Leaves an interval for the market to estimate. */
+  void hold(long start, long seconds) {
+    track.hold(start, seconds);
+    if (exports != null) {
+      exports.hold(start, seconds);
+    }
+  }
+
+  /** Adds an interval that is believed. */
+  void keep(long start, long seconds, long reading, long line) {
+    if (seconds > Integer.MAX_VALUE) {
       refuse(line);
       return;
     }
@@ -102,6 +176,10 @@ final class Screen {
 
   void refuse(long line) {
     track.spikes().add(1, () -> samples.place(line));
+  }
+
+  private static double judged(double watts, long seconds) {
+    return PowerRange.watts(watts * (double) seconds / 3600, seconds);
   }
 
   private double watts(double reading, long seconds) {

@@ -16,6 +16,7 @@ final class Shape {
   private static final int RUN = 12;
 
   private static final int MAX_KINDS = 200;
+  private static final long DAY = 86_400;
 
   private final Map<Long, Integer> steps = new TreeMap<>();
   private final NavigableMap<Long, Long> runs = new TreeMap<>();
@@ -24,28 +25,33 @@ final class Shape {
   private long count;
   private long first;
   private long last;
-  private long firstValue;
+
   private long lastValue;
   private long lowest;
   private long highest;
-  private long largestRise;
+
   private int rises;
   private int falls;
+  private int creeps;
+  private int slips;
+  private int dailyFalls;
+  private int dips;
+  private long fellAt = Long.MIN_VALUE / 2;
+  private long fellFrom;
+  private long restartedAt = Long.MIN_VALUE / 2;
+  private boolean fallen;
   private long step;
   private int sameSteps;
 
   void add(long second, long value) {
     if (count == 0) {
       first = second;
-      firstValue = value;
+
     } else if (second == last) {
       return;
     } else {
       addStep(second);
-      rises += value > lastValue ? 1 : 0;
-      falls += value < lastValue ? 1 : 0;
-      largestRise = Math.max(largestRise, value - lastValue);
-      riseSizes[bits(value - lastValue)]++;
+      addChange(second, value);
     }
     sizes[bits(value)]++;
     lowest = Math.min(lowest, value);
@@ -53,6 +59,31 @@ final class Shape {
     last = second;
     lastValue = value;
     count++;
+  }
+
+  private void addChange(long second, long value) {
+    boolean slight = Math.abs(value - lastValue) < lastValue / 50;
+    if (value > lastValue) {
+      rises++;
+      creeps += slight ? 1 : 0;
+      // The way back from a false zero is no step of the meter's.
+      if (fallen && lastValue == 0 && value >= fellFrom) {
+        dips += second - fellAt < DAY / 4 ? 1 : 0;
+      } else {
+        riseSizes[bits(value - lastValue)]++;
+      }
+      fallen = false;
+    } else if (value < lastValue) {
+      falls++;
+      slips += slight ? 1 : 0;
+      if (value < lastValue / 4 && second - restartedAt >= DAY - 2 * 3600) {
+        dailyFalls++;
+        restartedAt = second;
+      }
+      fellAt = second;
+      fellFrom = lastValue;
+      fallen = true;
+    }
   }
 
   private void addStep(long second) {
@@ -113,21 +144,45 @@ final class Shape {
 
   /** Whether it rises as only a register does: for a day on end, or far above its steps. */
   boolean looksCumulative() {
-    return hardlyFalls()
-        && ((rises >= RUN && last - first >= 86_400)
-            || (rises >= 3 && firstValue / 50 > largestRise));
+    return creepsUp() || (hardlyFalls() && rises >= RUN && last - first >= DAY);
+  }
+
+  /** A steady load is far above its steps too, but falls as often as it rises. */
+  private boolean creepsUp() {
+    return lowest == 0
+        && creeps >= 3
+        && creeps >= rises / 4
+        && slips <= creeps / 4
+        && falls <= rises / 2;
+  }
+
+  /** Whether it starts again each day, and otherwise hardly falls. */
+  private boolean restartsDaily() {
+    return lowest == 0
+        && dailyFalls > 0
+        && rises >= 6 * falls
+        && falls <= dailyFalls + dips + rises / 100;
   }
 
   /**
    * A size that all but the top hundredth of the values stay under, or none if they are too few.
    */
   double nearTop(boolean ofRises) {
+    return sizeAbove(ofRises, 100);
+  }
+
+  /** The same for all but the top quarter. */
+  double common(boolean ofRises) {
+    return sizeAbove(ofRises, 4);
+  }
+
+  private double sizeAbove(boolean ofRises, int oneIn) {
     int[] counts = ofRises ? riseSizes : sizes;
     long nonZero = Arrays.stream(counts, 1, counts.length).asLongStream().sum();
     long above = 0;
     for (int bits = Long.SIZE; bits > 0 && nonZero >= 4; bits--) {
       above += counts[bits];
-      if (above > Math.max(nonZero >= 20 ? 2 : 1, nonZero / 100)) {
+      if (above > Math.max(nonZero >= 20 ? 2 : 1, nonZero / oneIn)) {
         return Math.scalb(1.0, bits);
       }
     }
@@ -136,7 +191,9 @@ final class Shape {
 
   /** Whether it could be a register, reset at most now and then. */
   boolean hardlyFalls() {
-    return lowest == 0 && falls <= (count > 4 * RUN ? 1 : 0) + rises / 100;
+    return creepsUp()
+        || restartsDaily()
+        || (lowest == 0 && falls <= (count > 4 * RUN ? 1 : 0) + rises / 100);
   }
 
   private static int bits(long value) {

@@ -7,6 +7,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.peerwatt.producers.input.Channel;
 
@@ -23,6 +25,7 @@ public final class Track {
   private final Faults replaced = new Faults();
   private final Faults spikes = new Faults();
   private final Faults estimates = new Faults();
+  private final NavigableMap<Long, Long> held = new TreeMap<>();
   private long lastEstimate = Long.MIN_VALUE;
   private BigInteger valueSeconds = BigInteger.ZERO;
   private long seconds;
@@ -95,6 +98,11 @@ public final class Track {
         .divide(BigDecimal.valueOf(Math.max(1, seconds)), 9, RoundingMode.HALF_EVEN);
   }
 
+  /** The times whose values were left out as impossible: each end by its start, in seconds. */
+  public NavigableMap<Long, Long> held() {
+    return held;
+  }
+
   /** How many intervals have a value. */
   public long intervals() {
     return intervals;
@@ -143,6 +151,14 @@ public final class Track {
   int part(Series series) {
 
     return parts.computeIfAbsent(series.meter() + "\n" + series.part(), name -> parts.size());
+  }
+
+  void hold(long start, long length) {
+    Map.Entry<Long, Long> before = held.floorEntry(start);
+    held.merge(
+        before != null && before.getValue() >= start ? before.getKey() : start,
+        start + length,
+        Math::max);
   }
 
   void countEstimate(long start, Supplier<String> where) {

@@ -89,7 +89,7 @@ class MeterFilesTest {
   @Test
   void aRegisterSurvivesAStrayValueAndAReset() throws IOException {
     assertThat(loads(read(hourly("Zählerstand Bezug kWh", "100", "101", "0", "105", "1", "4"))))
-        .containsExactly(1000L, 2000L, 2000L, 0L, 3000L);
+        .containsExactly(1000L, 2000L, 2000L, 1000L, 3000L);
   }
 
   @Test

@@ -33,6 +33,9 @@ class BoundedStateTest {
             table(rows),
             table(rows),
             table(rows),
+            table(rows),
+            table(rows),
+            table(rows),
             table(rows));
     String id = script.market().id();
     Simulation simulation =

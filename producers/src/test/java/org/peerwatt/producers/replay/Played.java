@@ -1,8 +1,13 @@
 package org.peerwatt.producers.replay;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -12,6 +17,8 @@ import org.peerwatt.market.bidding.Usage;
 import org.peerwatt.market.definition.MarketDefinition;
 import org.peerwatt.market.results.Result;
 import org.peerwatt.market.units.Slot;
+import org.peerwatt.producers.input.ReadOptions;
+import org.peerwatt.producers.meters.MeterFiles;
 
 /** The results of a market simulated on some readings. */
 public record Played(List<Result> results) {
@@ -21,6 +28,27 @@ public record Played(List<Result> results) {
     List<Result> results = new ArrayList<>();
     script.simulate(results::add);
     return new Played(results);
+  }
+
+  /** The results of a meter file with this text. */
+  public static Played ofFile(MarketDefinition market, String text) {
+    try (Recording recording = file(market, text)) {
+      return of(new Script(market, recording));
+    }
+  }
+
+  /** What a market reads from a meter file with this text. */
+  public static Recording file(MarketDefinition market, String text) {
+    try {
+      Path file = Files.writeString(Files.createTempFile("readings", ".csv"), text);
+      try {
+        return MeterFiles.open(List.of(file), market, ReadOptions.NONE);
+      } finally {
+        Files.delete(file);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Readings from {@link #START}, a map for each slot. */
@@ -47,6 +75,14 @@ public record Played(List<Result> results) {
 
   public <T> List<T> all(Class<T> type) {
     return results.stream().filter(type::isInstance).map(type::cast).toList();
+  }
+
+  /** The latest revision of each statement, in the order in which they first came. */
+  public List<Result.Statement> statements() {
+    Map<List<Object>, Result.Statement> latest = new LinkedHashMap<>();
+    all(Result.Statement.class)
+        .forEach(each -> latest.put(List.of(each.slot(), each.participant()), each));
+    return List.copyOf(latest.values());
   }
 
   public Map<String, Long> costs() {

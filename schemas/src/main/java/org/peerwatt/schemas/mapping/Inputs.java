@@ -1,8 +1,12 @@
 package org.peerwatt.schemas.mapping;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
 import org.peerwatt.avro.ForecastRecord;
@@ -18,6 +22,8 @@ import org.peerwatt.market.bidding.Usage;
 import org.peerwatt.market.clearing.Order;
 import org.peerwatt.market.clearing.Side;
 import org.peerwatt.market.journal.Input;
+import org.peerwatt.market.readings.Measured;
+import org.peerwatt.market.readings.Quantity;
 
 /** Inputs as records, and back. Definitions have {@link Definitions}. */
 public final class Inputs {
@@ -26,7 +32,8 @@ public final class Inputs {
   /** The record for any input but a definition. */
   public static InputRecord record(String market, Input input) {
     if (input instanceof Input.Reading reading) {
-      Usage usage = Objects.requireNonNullElse(reading.usage(), Usage.ZERO);
+      Usage usage = reading.values().usage();
+      Measured measured = reading.measured();
       return wrap(
           new ReadingRecord(
               market,
@@ -38,7 +45,17 @@ public final class Inputs {
               usage.flexibleWh(),
               reading.storedWh(),
               reading.revision(),
-              reading.usage() == null));
+              reading.usage() == null,
+              measured.importWh(),
+              measured.exportWh(),
+              measured.chargeWh(),
+              measured.dischargeWh(),
+              measured.unknown().isEmpty()
+                  ? null
+                  : measured.unknown().stream().sorted().map(Quantity::field).toList(),
+              measured.estimated(),
+              measured.beforeBattery(),
+              reading.confirmed()));
     }
     if (input instanceof Input.Register register) {
       return wrap(
@@ -48,7 +65,11 @@ public final class Inputs {
               register.at(),
               register.loadWh(),
               register.generationWh(),
-              register.storedWh()));
+              register.storedWh(),
+              register.measured().importWh(),
+              register.measured().exportWh(),
+              register.measured().chargeWh(),
+              register.measured().dischargeWh()));
     }
     if (input instanceof Input.Forecast forecast) {
       Usage usage = forecast.usage();
@@ -79,7 +100,10 @@ public final class Inputs {
     if (input instanceof Input.Plan plan) {
       return wrap(Plans.record(market, plan.plan()));
     }
-    return wrap(new GateRecord(market, ((Input.Gate) input).time()));
+    if (input instanceof Input.Tick tick) {
+      return wrap(new GateRecord(market, tick.time(), true));
+    }
+    return wrap(new GateRecord(market, ((Input.Gate) input).time(), false));
   }
 
   /** The input in a record of any kind but a definition. */
@@ -96,7 +120,9 @@ public final class Inputs {
           reading.getEnd(),
           usage,
           reading.getStoredWh(),
-          reading.getRevision());
+          reading.getRevision(),
+          measured(reading),
+          reading.getConfirmed());
     }
     if (record instanceof RegisterRecord register) {
       return new Input.Register(
@@ -104,7 +130,12 @@ public final class Inputs {
           register.getAt(),
           register.getLoadWh(),
           register.getGenerationWh(),
-          register.getStoredWh());
+          register.getStoredWh(),
+          Measured.of(
+              register.getImportWh(),
+              register.getExportWh(),
+              register.getChargeWh(),
+              register.getDischargeWh()));
     }
     if (record instanceof ForecastRecord forecast) {
       return new Input.Forecast(
@@ -130,7 +161,24 @@ public final class Inputs {
     if (record instanceof PlanRecord plan) {
       return new Input.Plan(Plans.plan(plan));
     }
-    return new Input.Gate(((GateRecord) record).getTime());
+    GateRecord gate = (GateRecord) record;
+    return gate.getTick() ? new Input.Tick(gate.getTime()) : new Input.Gate(gate.getTime());
+  }
+
+  private static Measured measured(ReadingRecord reading) {
+    List<String> unknown = requireNonNullElse(reading.getUnknown(), List.of());
+    return new Measured(
+        reading.getImportWh(),
+        reading.getExportWh(),
+        reading.getChargeWh(),
+        reading.getDischargeWh(),
+        unknown.isEmpty()
+            ? Set.of()
+            : Quantity.ALL.stream()
+                .filter(quantity -> unknown.contains(quantity.field()))
+                .collect(Collectors.toUnmodifiableSet()),
+        reading.getEstimated(),
+        reading.getBeforeBattery());
   }
 
   /** Puts the record of an input topic in the field for its kind. */

@@ -13,6 +13,7 @@ import org.peerwatt.avro.BidsRecord;
 import org.peerwatt.avro.DispatchRecord;
 import org.peerwatt.avro.FlowsRecord;
 import org.peerwatt.avro.ForecastUsedRecord;
+import org.peerwatt.avro.InstructionRecord;
 import org.peerwatt.avro.JournalRecord;
 import org.peerwatt.avro.MatchRecord;
 import org.peerwatt.avro.MatchesRecord;
@@ -26,6 +27,7 @@ import org.peerwatt.avro.SlotTotalsRecord;
 import org.peerwatt.avro.StatementRecord;
 import org.peerwatt.avro.StatusRecord;
 import org.peerwatt.market.bidding.Flows;
+import org.peerwatt.market.bidding.Instruction;
 import org.peerwatt.market.clearing.Book;
 import org.peerwatt.market.clearing.Clearing;
 import org.peerwatt.market.clearing.Match;
@@ -35,6 +37,7 @@ import org.peerwatt.market.clearing.Side;
 import org.peerwatt.market.definition.MarketDefinition;
 import org.peerwatt.market.definition.Timing;
 import org.peerwatt.market.results.Result;
+import org.peerwatt.market.results.Stage;
 import org.peerwatt.market.settlement.Bill;
 import org.peerwatt.market.state.Progress;
 import org.peerwatt.market.units.Slot;
@@ -55,7 +58,14 @@ public final class Results implements Consumer<Result> {
   private final Outlet outlet;
 
   private interface Chunk<T, R> {
-    R record(String market, Instant start, Integer part, Integer parts, List<T> items);
+    R record(
+        String market,
+        Instant start,
+        Integer part,
+        Integer parts,
+        List<T> items,
+        String stage,
+        Integer revision);
   }
 
   public Results(JournalRecord cause, Outlet outlet) {
@@ -79,6 +89,8 @@ public final class Results implements Consumer<Result> {
               point.generatorsWh()));
     } else if (result instanceof Result.Statement statement) {
       outlet.publish(Topics.STATEMENTS, statement(statement));
+    } else if (result instanceof Result.Instructed told) {
+      outlet.publish(Topics.INSTRUCTIONS, instruction(told));
     } else if (result instanceof Result.ForecastUsed used) {
       outlet.publish(
           Topics.FORECASTS_USED,
@@ -93,25 +105,14 @@ public final class Results implements Consumer<Result> {
       chunks(
           Topics.BIDS,
           bids.book().slot(),
+          bids.stage(),
+          bids.revision(),
           bids.book().orders().stream().map(Results::bid).toList(),
           BidsRecord::new);
     } else if (result instanceof Result.Cleared cleared) {
       cleared(cleared);
     } else if (result instanceof Result.Settled sums) {
-      outlet.publish(
-          Topics.SLOT_TOTALS,
-          new SlotTotalsRecord(
-              market,
-              sums.slot().start(),
-              sums.participants(),
-              sums.estimated(),
-              sums.missing(),
-              flows(sums.flows()),
-              sums.membersPay(),
-              sums.gridGets(),
-              sums.operatorGets(),
-              sums.costAlone(),
-              sums.fuel()));
+      outlet.publish(Topics.SLOT_TOTALS, totals(sums));
     } else if (result instanceof Result.PlanWanted wanted) {
       Negotiations.open(market, wanted.request(), outlet);
     } else if (result instanceof Result.Planned planned) {
@@ -146,12 +147,16 @@ public final class Results implements Consumer<Result> {
     chunks(
         Topics.MATCHES,
         slot,
+        cleared.stage(),
+        cleared.revision(),
         clearing.matches().stream().map(Results::match).toList(),
         MatchesRecord::new);
     if (!clearing.packets().isEmpty()) {
       chunks(
           Topics.PACKET_SCHEDULES,
           slot,
+          cleared.stage(),
+          cleared.revision(),
           clearing.packets().stream().map(Results::packet).toList(),
           PacketScheduleRecord::new);
     }
@@ -170,11 +175,13 @@ public final class Results implements Consumer<Result> {
             book.grid().exportPerKwh(),
             cleared.spotPerKwh(),
             cleared.spotEstimated(),
-            sorted(clearing.figures())));
+            sorted(clearing.figures()),
+            cleared.stage().label(),
+            cleared.revision()));
   }
 
   private <T, R extends SpecificRecord> void chunks(
-      Topic<R> topic, Slot slot, List<T> items, Chunk<T, R> chunk) {
+      Topic<R> topic, Slot slot, Stage stage, int revision, List<T> items, Chunk<T, R> chunk) {
     int parts = Math.max(1, (items.size() + ITEMS_PER_RECORD - 1) / ITEMS_PER_RECORD);
     for (int part = 0; part < parts; part++) {
       int from = part * ITEMS_PER_RECORD;
@@ -185,8 +192,22 @@ public final class Results implements Consumer<Result> {
               slot.start(),
               part,
               parts,
-              items.subList(from, Math.min(items.size(), from + ITEMS_PER_RECORD))));
+              items.subList(from, Math.min(items.size(), from + ITEMS_PER_RECORD)),
+              stage.label(),
+              revision));
     }
+  }
+
+  private InstructionRecord instruction(Result.Instructed told) {
+    Instruction rule = told.instruction();
+    return new InstructionRecord(
+        market,
+        told.participant(),
+        told.slot().start(),
+        told.slot().end(),
+        rule.gridWh(),
+        rule.minChargeWh(),
+        rule.maxChargeWh());
   }
 
   private StatementRecord statement(Result.Statement statement) {
@@ -209,6 +230,21 @@ public final class Results implements Consumer<Result> {
         statement.costAloneChange(),
         bill.fuel(),
         bill.payment());
+  }
+
+  private SlotTotalsRecord totals(Result.Settled sums) {
+    return new SlotTotalsRecord(
+        market,
+        sums.slot().start(),
+        sums.participants(),
+        sums.estimated(),
+        sums.missing(),
+        flows(sums.flows()),
+        sums.membersPay(),
+        sums.gridGets(),
+        sums.operatorGets(),
+        sums.costAlone(),
+        sums.fuel());
   }
 
   private StatusRecord status(Result.Status status) {
@@ -235,10 +271,15 @@ public final class Results implements Consumer<Result> {
         progress.corrections(),
         progress.faults(),
         status.requestId(),
-        status.refusal());
+        status.refusal(),
+        Health.counts(progress.health()),
+        Health.troubled(progress.health()),
+        progress.health().imbalanceWh(),
+        progress.marked() == null ? null : progress.marked().due());
   }
 
-  private static BidRecord bid(Order order) {
+  /** An order as published. */
+  public static BidRecord bid(Order order) {
     return new BidRecord(
         order.participant(),
         Inputs.side(order),
@@ -247,7 +288,8 @@ public final class Results implements Consumer<Result> {
         sorted(order.terms()));
   }
 
-  private static MatchRecord match(Match match) {
+  /** A trade as published. */
+  public static MatchRecord match(Match match) {
     return new MatchRecord(
         match.seller(),
         match.buyer(),

@@ -7,6 +7,8 @@ import java.util.TreeMap;
 import org.peerwatt.avro.stored.StoredAccount;
 import org.peerwatt.market.bidding.Queues;
 import org.peerwatt.market.forecasting.Forecaster;
+import org.peerwatt.market.health.Condition;
+import org.peerwatt.market.health.MeterWatch;
 import org.peerwatt.market.state.Account;
 
 /** Accounts as stored. Arrays are copied as bytes, since each account is written every slot. */
@@ -38,7 +40,11 @@ final class Accounts {
         profile,
         forecaster.latestSlot(),
         SlotPages.store(forecaster.latest()),
-        SlotPages.store(forecaster.expected()));
+        SlotPages.store(forecaster.expected()),
+        account.watch().condition().name(),
+        account.watch().since(),
+        account.watch().valueWh(),
+        account.watch().sameSince());
   }
 
   static Account account(StoredAccount stored) {
@@ -64,7 +70,12 @@ final class Accounts {
             profile,
             stored.getLatestSlot(),
             SlotPages.usage(stored.getLatest()),
-            SlotPages.usage(stored.getExpected())));
+            SlotPages.usage(stored.getExpected())),
+        new MeterWatch(
+            Condition.valueOf(stored.getCondition()),
+            stored.getConditionSince(),
+            stored.getShownWh(),
+            stored.getSameSince()));
   }
 
   private static ByteBuffer buffer(int bytes) {

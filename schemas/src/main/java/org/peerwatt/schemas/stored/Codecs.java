@@ -16,16 +16,24 @@ import org.peerwatt.avro.PlanRecord;
 import org.peerwatt.avro.RegisterRecord;
 import org.peerwatt.avro.stored.StoredAccount;
 import org.peerwatt.avro.stored.StoredLedger;
+import org.peerwatt.avro.stored.StoredMarked;
+import org.peerwatt.avro.stored.StoredMeter;
+import org.peerwatt.avro.stored.StoredMetering;
 import org.peerwatt.avro.stored.StoredNotes;
 import org.peerwatt.avro.stored.StoredProgress;
 import org.peerwatt.avro.stored.StoredRevision;
 import org.peerwatt.avro.stored.StoredSpotPrices;
+import org.peerwatt.avro.stored.StoredTerms;
 import org.peerwatt.market.dayahead.DayPlan;
 import org.peerwatt.market.journal.Input;
+import org.peerwatt.market.metering.Metering;
 import org.peerwatt.market.state.Account;
 import org.peerwatt.market.state.LedgerRow;
+import org.peerwatt.market.state.MeterHistory;
 import org.peerwatt.market.state.Note;
 import org.peerwatt.market.state.Progress;
+import org.peerwatt.market.state.SlotTerms;
+import org.peerwatt.schemas.mapping.Health;
 import org.peerwatt.schemas.mapping.Inputs;
 import org.peerwatt.schemas.mapping.Negotiations;
 import org.peerwatt.schemas.mapping.Plans;
@@ -41,6 +49,17 @@ public final class Codecs {
   public static final Codec<Account> ACCOUNT =
       Codec.<Account, StoredAccount>of(
           StoredAccount.getClassSchema(), Accounts::store, Accounts::account);
+  public static final Codec<MeterHistory> METER =
+      Codec.<MeterHistory, StoredMeter>of(
+          StoredMeter.getClassSchema(), MeterHistoryFormat::store, MeterHistoryFormat::history);
+  public static final Codec<SlotTerms> TERMS =
+      Codec.<SlotTerms, StoredTerms>of(
+          StoredTerms.getClassSchema(), Closings::store, Closings::terms);
+  public static final Codec<Metering> METERING =
+      Codec.<Metering, StoredMetering>of(
+          StoredMetering.getClassSchema(),
+          metering -> new StoredMetering(SlotPages.store(metering)),
+          stored -> SlotPages.metering(stored.getPieces()));
   public static final Codec<List<Note>> NOTES =
       Codec.<List<Note>, StoredNotes>of(
           StoredNotes.getClassSchema(),
@@ -97,6 +116,7 @@ public final class Codecs {
   }
 
   private static StoredProgress store(Progress progress) {
+    Progress.Marked marked = progress.marked();
     return new StoredProgress(
         progress.revisions().stream()
             .map(revision -> new StoredRevision(revision.number(), revision.from()))
@@ -111,10 +131,17 @@ public final class Codecs {
         progress.corrections(),
         progress.faults(),
         progress.plannedUntil(),
-        progress.awaitedPlan());
+        progress.awaitedPlan(),
+        Health.counts(progress.health()),
+        Health.troubled(progress.health()),
+        progress.health().imbalanceWh(),
+        marked == null
+            ? null
+            : new StoredMarked(marked.first(), marked.last(), marked.since(), marked.due()));
   }
 
   private static Progress progress(StoredProgress stored) {
+    StoredMarked marked = stored.getMarked();
     return new Progress(
         stored.getRevisions().stream()
             .map(revision -> new Progress.Revision(revision.getNumber(), revision.getFromSlot()))
@@ -129,6 +156,11 @@ public final class Codecs {
         stored.getCorrections(),
         stored.getFaults(),
         stored.getPlannedUntil(),
-        stored.getAwaitedPlan());
+        stored.getAwaitedPlan(),
+        Health.of(stored.getMeterConditions(), stored.getTroubledMeters(), stored.getImbalanceWh()),
+        marked == null
+            ? null
+            : new Progress.Marked(
+                marked.getFirst(), marked.getLast(), marked.getSince(), marked.getDue()));
   }
 }

@@ -3,6 +3,8 @@ package org.peerwatt.schemas.stored;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import org.peerwatt.avro.stored.StoredMeasured;
 import org.peerwatt.avro.stored.StoredNote;
 import org.peerwatt.avro.stored.StoredOrder;
 import org.peerwatt.avro.stored.StoredPiece;
@@ -15,6 +17,8 @@ import org.peerwatt.market.clearing.Order;
 import org.peerwatt.market.clearing.Side;
 import org.peerwatt.market.metering.Metering;
 import org.peerwatt.market.metering.Piece;
+import org.peerwatt.market.readings.Measured;
+import org.peerwatt.market.readings.Quantity;
 import org.peerwatt.market.settlement.Duty;
 import org.peerwatt.market.settlement.Position;
 import org.peerwatt.market.state.LedgerRow;
@@ -47,8 +51,7 @@ final class SlotPages {
     Trades trades = position.trades();
     Dispatch dispatch = position.dispatch();
     Duty duty = position.duty();
-    List<StoredPiece> pieces = new ArrayList<>(row.metering().pieces().size());
-    row.metering().pieces().forEach(piece -> pieces.add(store(piece)));
+
     return new StoredRow(
         position.grid().importPerKwh(),
         position.grid().exportPerKwh(),
@@ -62,7 +65,7 @@ final class SlotPages {
         position.storedWh(),
         store(position.expected()),
         row.correctedWh(),
-        pieces,
+        store(row.metering()),
         row.aloneBatteryWh(),
         row.revision(),
         trades.gridPacketWh(),
@@ -70,7 +73,14 @@ final class SlotPages {
         duty.linkLossWh(),
         duty.curtailedWh(),
         duty.fuel(),
-        duty.payment());
+        duty.payment(),
+        Closings.store(row));
+  }
+
+  static List<StoredPiece> store(Metering metering) {
+    List<StoredPiece> pieces = new ArrayList<>(metering.pieces().size());
+    metering.pieces().forEach(piece -> pieces.add(store(piece)));
+    return pieces;
   }
 
   static StoredUsage store(Usage usage) {
@@ -83,7 +93,19 @@ final class SlotPages {
         piece.toSecond(),
         piece.usage() == null ? null : store(piece.usage()),
         piece.storedWh(),
-        piece.revision());
+        piece.revision(),
+        piece.measured().equals(Measured.NONE) ? null : store(piece.measured()));
+  }
+
+  private static StoredMeasured store(Measured measured) {
+    return new StoredMeasured(
+        measured.importWh(),
+        measured.exportWh(),
+        measured.chargeWh(),
+        measured.dischargeWh(),
+        measured.unknown().stream().mapToInt(SlotPages::bit).sum(),
+        measured.estimated(),
+        measured.beforeBattery());
   }
 
   static Note note(StoredNote stored) {
@@ -125,12 +147,18 @@ final class SlotPages {
                 stored.getPlannedCurtailmentWh(),
                 stored.getFuelMicros(),
                 stored.getPaymentMicros()));
-    return new LedgerRow(
-        position,
-        stored.getCorrectedWh(),
-        new Metering(stored.getPieces().stream().map(SlotPages::piece).toList()),
-        stored.getAloneBatteryWh(),
-        stored.getRevision());
+    return Closings.row(
+        new LedgerRow(
+            position,
+            stored.getCorrectedWh(),
+            metering(stored.getPieces()),
+            stored.getAloneBatteryWh(),
+            stored.getRevision()),
+        stored.getClosing());
+  }
+
+  static Metering metering(List<StoredPiece> pieces) {
+    return new Metering(pieces.stream().map(SlotPages::piece).toList());
   }
 
   static Usage usage(StoredUsage stored) {
@@ -143,6 +171,24 @@ final class SlotPages {
         stored.getToSecond(),
         stored.getUsage() == null ? null : usage(stored.getUsage()),
         stored.getStoredWh(),
-        stored.getRevision());
+        stored.getRevision(),
+        stored.getMeasured() == null ? Measured.NONE : measured(stored.getMeasured()));
+  }
+
+  private static Measured measured(StoredMeasured stored) {
+    return new Measured(
+        stored.getImportWh(),
+        stored.getExportWh(),
+        stored.getChargeWh(),
+        stored.getDischargeWh(),
+        Quantity.ALL.stream()
+            .filter(quantity -> (stored.getUnknown() & bit(quantity)) != 0)
+            .collect(Collectors.toUnmodifiableSet()),
+        stored.getEstimated(),
+        stored.getBeforeBattery());
+  }
+
+  private static int bit(Quantity quantity) {
+    return 1 << Quantity.ALL.indexOf(quantity);
   }
 }

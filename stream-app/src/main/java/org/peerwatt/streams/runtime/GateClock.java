@@ -28,8 +28,11 @@ public final class GateClock implements AutoCloseable {
   private static final Duration TICK = Duration.ofMillis(10);
   private static final Duration REPEAT_AFTER = Duration.ofSeconds(2);
 
-  /** When to publish a market's next gate. */
-  private final Map<String, Instant> due = new ConcurrentHashMap<>();
+  /** A market's next gate, or the tick at which it clears its marked slots again. */
+  private record Alarm(String market, boolean tick) {}
+
+  /** When to publish each. */
+  private final Map<Alarm, Instant> due = new ConcurrentHashMap<>();
 
   private final IntakeBacklog backlog;
   private final Publisher publisher;
@@ -46,8 +49,12 @@ public final class GateClock implements AutoCloseable {
         new Follower(cluster, null)
             .all(
                 Topics.STATUS,
-                (status, at) ->
-                    due.compute(status.getMarket(), (market, old) -> status.getNextGate()))
+                (status, at) -> {
+                  due.compute(
+                      new Alarm(status.getMarket(), false), (alarm, old) -> status.getNextGate());
+                  due.compute(
+                      new Alarm(status.getMarket(), true), (alarm, old) -> status.getNextReclear());
+                })
             .start();
     Thread thread = new Thread(this::run, "peerwatt-gate-clock");
     thread.setDaemon(true);
@@ -82,9 +89,11 @@ public final class GateClock implements AutoCloseable {
     List<CompletableFuture<RecordMetadata>> sent = new ArrayList<>();
     Instant again = Instant.now().plus(REPEAT_AFTER);
     due.forEach(
-        (market, gate) -> {
-          if (!closed && !gate.isAfter(time) && due.replace(market, gate, again)) {
-            sent.add(publisher.send(Topics.GATES, market, new GateRecord(market, time)));
+        (alarm, gate) -> {
+          if (!closed && !gate.isAfter(time) && due.replace(alarm, gate, again)) {
+            sent.add(
+                publisher.send(
+                    Topics.GATES, alarm.market, new GateRecord(alarm.market, time, alarm.tick)));
           }
         });
     sent.forEach(publisher::await);

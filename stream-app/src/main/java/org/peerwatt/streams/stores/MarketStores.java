@@ -33,7 +33,10 @@ public final class MarketStores {
         new StoredTable<>(store(Store.INBOX), market, 'n', StoredTable::page, Codecs.NOTES),
         new StoredTable<>(store(Store.INBOX), market, 's', StoredTable::number, Codecs.SPOT_PRICES),
         new StoredTable<>(store(Store.LEDGER), market, 'l', StoredTable::page, Codecs.LEDGER),
-        new StoredTable<>(store(Store.INBOX), market, 'y', StoredTable::number, Codecs.PLAN));
+        new StoredTable<>(store(Store.INBOX), market, 'y', StoredTable::number, Codecs.PLAN),
+        new StoredTable<>(store(Store.QUEUES), market, 'm', StoredTable::text, Codecs.METER),
+        new StoredTable<>(store(Store.LEDGER), market, 't', StoredTable::number, Codecs.TERMS),
+        new StoredTable<>(store(Store.LEDGER), market, 'c', StoredTable::page, Codecs.METERING));
   }
 
   /** The parts of a market's definition that wait for its last. */

@@ -70,9 +70,13 @@ public final class MarketTopology {
         Topics.PLANS,
         Topics.CALLS,
         Topics.REPLIES);
-    sinks(MICROGRIDS, Topics.FORECASTS_USED, Topics.BIDS);
-    sinks(CLEARING, Topics.MATCHES, Topics.PRICES, Topics.PACKET_SCHEDULES);
-    sinks(SETTLEMENT, Topics.DISPATCH, Topics.SLOT_TOTALS);
+    sinks(MICROGRIDS, Topics.FORECASTS_USED);
+    // Settlement holds the closing clearing, and a tick at the gate holds it again.
+    sink(Sinks.name(Topics.BIDS), Topics.BIDS, MICROGRIDS, SETTLEMENT, GATE);
+    for (Topic<?> topic : List.of(Topics.MATCHES, Topics.PRICES, Topics.PACKET_SCHEDULES)) {
+      sink(Sinks.name(topic), topic, CLEARING, SETTLEMENT, GATE);
+    }
+    sinks(SETTLEMENT, Topics.DISPATCH, Topics.INSTRUCTIONS, Topics.SLOT_TOTALS);
     // A late reading is corrected at the gate, with no slot closing.
     sink(Sinks.name(Topics.STATEMENTS), Topics.STATEMENTS, SETTLEMENT, GATE);
 

@@ -1,0 +1,92 @@
+package org.peerwatt.market.engine;
+
+import static java.util.Objects.requireNonNullElse;
+
+import org.jspecify.annotations.Nullable;
+import org.peerwatt.market.battery.Battery;
+import org.peerwatt.market.bidding.Dispatch;
+import org.peerwatt.market.bidding.Trades;
+import org.peerwatt.market.bidding.Usage;
+import org.peerwatt.market.definition.Participant;
+import org.peerwatt.market.readings.Outturn;
+import org.peerwatt.market.results.Result;
+import org.peerwatt.market.settlement.Bill;
+import org.peerwatt.market.settlement.Duty;
+import org.peerwatt.market.settlement.Position;
+import org.peerwatt.market.state.Account;
+import org.peerwatt.market.state.LedgerRow;
+import org.peerwatt.market.units.Slot;
+
+/** Works out a statement from its ledger row, the same way at first and for each correction. */
+final class Statements {
+  private Statements() {}
+
+  /**
+   * The statement of a row.
+   *
+   * @param before the revision that it replaces, or null
+   */
+  static Result.Statement of(
+      Edition edition,
+      Slot slot,
+      Participant participant,
+      LedgerRow row,
+      Result.@Nullable Statement before) {
+    Outturn read = edition.outturn(row.metering(), row.position().expected());
+    Long levelWh = Levels.shown(slot, participant.microgrid().battery(), row, read);
+    Position position = row.position().trading(row.position().trades().plus(row.closing()));
+    position = levelWh == null ? position : position.at(levelWh);
+    Bill bill = edition.settle(slot, participant, position, read);
+    long costAlone = costAlone(edition, slot, participant, row, read);
+    return new Result.Statement(
+        slot,
+        participant.id(),
+        row.revision(),
+        edition.quality(row.metering()),
+        position.grid(),
+        bill,
+        costAlone,
+        bill.cost() - (before == null ? 0 : before.bill().cost()),
+        costAlone - (before == null ? 0 : before.costAlone()));
+  }
+
+  /** A row's load and generation, with its battery taken out. */
+  static Usage usage(Edition edition, LedgerRow row) {
+    Position position = row.position();
+    return edition
+        .outturn(row.metering(), position.expected())
+        .withBattery(position.dispatch().batteryWh())
+        .usage();
+  }
+
+  /** An account once it has learnt the battery's level from a row, if the row shows it. */
+  static Account withLevel(
+      Account account, Edition edition, Slot slot, Participant participant, LedgerRow row) {
+    Battery battery = participant.microgrid().battery();
+    Long levelWh =
+        Levels.shown(
+            slot, battery, row, edition.outturn(row.metering(), row.position().expected()));
+    return levelWh == null ? account : account.measured(slot, row, levelWh, battery);
+  }
+
+  private static long costAlone(
+      Edition edition, Slot slot, Participant participant, LedgerRow row, Outturn read) {
+    long assumedWh = row.position().dispatch().batteryWh();
+    // A battery that nobody instructs and only the connection shows is taken to do the same alone.
+    boolean hidden =
+        read.real()
+            && read.batteryWh() == null
+            && row.instruction() == null
+            && row.metering().storedWh(slot.length()) == null;
+    Usage usage = read.withBattery(assumedWh).usage();
+    long flowWh =
+        hidden || participant.external()
+            ? requireNonNullElse(read.batteryWh(), assumedWh)
+            : row.aloneBatteryWh();
+    Position alone =
+        new Position(
+            row.position().grid(), Trades.NONE, Dispatch.battery(flowWh), 0, usage, Duty.NONE);
+    Outturn replayed = new Outturn(usage, null, false, false, read.importWh(), read.exportWh(), 0);
+    return edition.settle(slot, participant, alone, replayed).cost();
+  }
+}
