@@ -12,7 +12,6 @@ import org.peerwatt.cli.invoices.Billing;
 import org.peerwatt.cli.invoices.FileLedger;
 import org.peerwatt.cli.invoices.InvoiceFolder;
 import org.peerwatt.cli.invoices.InvoicePdf;
-import org.peerwatt.cli.invoices.Ledger;
 import org.peerwatt.cli.invoices.PlatformStatements;
 import org.peerwatt.cli.invoices.Reckoned;
 import org.peerwatt.cli.invoices.TopicLedger;
@@ -132,7 +131,8 @@ public final class BillCommand implements Subcommand {
   private void fromPlatform(String market, Period period) {
     try (Cluster cluster = connection.connect()) {
       InvoiceFolder folder = new InvoiceFolder(out);
-      Ledger ledger = new TopicLedger(cluster, market);
+      TopicLedger ledger = new TopicLedger(cluster, market);
+      ledger.mustBeWhole();
       folder.mustAgreeWith(ledger, market, false);
       bill(
           new Billing(ledger, period, () -> PlatformStatements.reckon(cluster, market, period)),

@@ -3,6 +3,7 @@ package org.peerwatt.cli.invoices;
 import java.util.ArrayList;
 import java.util.List;
 import org.peerwatt.avro.InvoiceRecord;
+import org.peerwatt.market.settings.BadInputException;
 import org.peerwatt.schemas.cluster.Cluster;
 import org.peerwatt.schemas.cluster.Publisher;
 import org.peerwatt.schemas.cluster.Subscription;
@@ -18,6 +19,7 @@ public final class TopicLedger implements Ledger {
   private final String market;
   private final List<Sealed> entries = new ArrayList<>();
   private long readUntil;
+  private boolean written;
 
   public TopicLedger(Cluster cluster, String market) {
     this.cluster = cluster;
@@ -33,6 +35,7 @@ public final class TopicLedger implements Ledger {
           if (Journal.isEntry(raw.value())) {
             InvoiceRecord record = cluster.wire().read(Topics.INVOICES, raw.value());
             Sealed entry = new Sealed(record.getSeal(), record.getDocument());
+            written = true;
             if (entry.follows(entries)) {
               entries.add(entry);
             }
@@ -42,6 +45,15 @@ public final class TopicLedger implements Ledger {
       }
     }
     return List.copyOf(entries);
+  }
+
+  /** Refuses a topic that has dropped its first invoice, since numbers would start again at 1. */
+  public synchronized void mustBeWhole() {
+    if (read().isEmpty() && written) {
+      throw new BadInputException(
+          "The topic '%s' has lost the first invoices of '%s'. Restore it from a backup, and keep it for good."
+              .formatted(cluster.name(Topics.INVOICES), market));
+    }
   }
 
   @Override

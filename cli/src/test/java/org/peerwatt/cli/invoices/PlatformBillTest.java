@@ -1,6 +1,7 @@
 package org.peerwatt.cli.invoices;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -51,15 +52,9 @@ class PlatformBillTest {
     read("billed", "a", 2, 12_000, 0);
     served.awaitRecords(Topics.STATEMENTS, "billed", 8);
     // As for a market from an earlier release, the terms now have to come from the journal.
+    var kept = served.cluster.partitionOf(Topics.ACCEPTED_DEFINITIONS, "billed");
     served.cluster.await(
-        served
-            .cluster
-            .admin()
-            .deleteRecords(
-                Map.of(
-                    served.cluster.partitionOf(Topics.ACCEPTED_DEFINITIONS, "billed"),
-                    RecordsToDelete.beforeOffset(-1)))
-            .all());
+        served.cluster.admin().deleteRecords(Map.of(kept, RecordsToDelete.beforeOffset(-1))).all());
     assertThat(issue("second"))
         .hasSize(4)
         .containsAll(issued)
@@ -111,6 +106,15 @@ class PlatformBillTest {
           .containsExactly("1a1", "2a2", "3b2", "4b1");
     }
     assertThat(Served.read(served.cluster, Topics.INVOICES, "raced")).hasSize(6);
+  }
+
+  @Test
+  void aTopicThatHasLostItsFirstInvoiceIsRefused() {
+    TopicLedger ledger = new TopicLedger(served.cluster, "shorn");
+    ledger.mustBeWhole();
+    ledger.offer(List.of(new Sealed("follows on an entry that is gone", "{}")));
+
+    assertThatThrownBy(ledger::mustBeWhole).hasMessageContaining("lost the first invoices");
   }
 
   private Reckoned reckon(int day) {
