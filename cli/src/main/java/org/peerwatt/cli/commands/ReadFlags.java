@@ -1,5 +1,6 @@
 package org.peerwatt.cli.commands;
 
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,13 +25,14 @@ final class ReadFlags {
   @Option(
       names = "--column",
       paramLabel = "NAME[=CHANNEL]",
-      description = "A column to read, by header or number. May be repeated.")
+      description = "A column to read, by header or number, or a label of rows. May be repeated.")
   private @Nullable List<String> column;
 
   @Option(
       names = "--channel",
       paramLabel = "CHANNEL",
-      description = "What the values are: load, generation, import, export, net or net-export.")
+      description =
+          "What the values are: load, generation, import, export, net, net-export, charge, discharge or stored.")
   private @Nullable String channel;
 
   @Option(
@@ -87,8 +89,23 @@ final class ReadFlags {
       description = "The column that names the meter, or none.")
   private @Nullable String idColumn;
 
-  @Option(names = "--price-column", paramLabel = "NAME", description = "The price file's column.")
-  private @Nullable String priceColumn;
+  @Option(
+      names = "--words",
+      paramLabel = "FILE",
+      description = "More words for headers and labels, in lines such as 'export: feed in'.")
+  private @Nullable Path words;
+
+  @Option(
+      names = "--doubts",
+      paramLabel = "refuse|note",
+      description = "What to do with a file that is probably misread (default: refuse).")
+  private @Nullable String doubts;
+
+  @Option(
+      names = "--price-column",
+      paramLabel = "NAME",
+      description = "The price file's column, or the area in its rows. May be repeated.")
+  private @Nullable List<String> priceColumn;
 
   @Option(
       names = "--price-unit",
@@ -116,6 +133,8 @@ final class ReadFlags {
     put(prices, "stamps", priceStamps);
     put(prices, "timezone", priceTimezone);
     Map<String, Object> flags = new LinkedHashMap<>(Map.of("prices", prices));
+    put(flags, "words", words == null ? null : words.toAbsolutePath().normalize().toString());
+    put(flags, "doubts", doubts);
     put(flags, "timezone", timezone);
     put(flags, "unit", unit);
     put(flags, "column", column);

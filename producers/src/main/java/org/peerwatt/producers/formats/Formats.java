@@ -1,7 +1,5 @@
 package org.peerwatt.producers.formats;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
@@ -13,7 +11,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.peerwatt.market.settings.BadInputException;
 import org.peerwatt.producers.series.DataSet;
 import org.peerwatt.producers.series.Samples;
@@ -38,7 +37,7 @@ public final class Formats {
    * @param lone the interval of a file with a single stamp
    */
   public static void read(ReadRequest request, Duration lone, DataSet.Owners owners, DataSet data) {
-    try (Samples samples = new Samples(request.source())) {
+    try (Samples samples = new Samples(request.source(), request.hints().doubts())) {
       read(request, samples);
       data.add(samples, request.hints(), lone, owners);
     }
@@ -53,12 +52,8 @@ public final class Formats {
       if (format != null) {
         samples.fact("format", format.name());
         format.read(request, samples);
-      } else if (head.startsWith("\u00d0\u00cf\u0011\u00e0") || head.startsWith("%PDF")) {
-        throw new BadInputException(
-            source.name()
-                + ": is a PDF, or an old or locked Excel file. Download or save it as xlsx or CSV.");
-      } else if (head.startsWith("PK\3\4")) {
-        readTable(Workbook.sheet(request, samples), "xlsx", '.', request, samples);
+      } else if (head.startsWith("%PDF")) {
+        throw new BadInputException(source.name() + ": is a PDF. Download it as xlsx or CSV.");
       } else {
         readText(request, samples);
       }
@@ -73,29 +68,24 @@ public final class Formats {
     }
   }
 
-  /** Reads the sheet that the user names, or else the only one with data. */
-  static void readSheets(
-      Map<String, RowSource> sheets, String format, ReadRequest request, Samples samples) {
+  /** Reads the sheet that the user names, or else those with readings. */
+  static void readSheets(Map<String, RowSource> sheets, ReadRequest request, Samples samples) {
     String wanted = request.hints().sheet();
-    List<Map.Entry<String, RowSource>> found =
+    List<Map.Entry<String, RowSource>> nem12 =
         sheets.entrySet().stream()
-            .filter(
-                sheet ->
-                    wanted != null
-                        ? sheet.getKey().equalsIgnoreCase(wanted)
-                        : sheets.size() == 1 || TableReader.hasData(sheet.getValue()))
+            .filter(sheet -> wanted == null || sheet.getKey().equalsIgnoreCase(wanted))
+            .filter(sheet -> Nem12.isIn(sheet.getValue()))
             .toList();
-    if (found.size() != 1) {
+    if (nem12.isEmpty()) {
+      TableReader.read(sheets, request, '.', samples);
+    } else if (nem12.size() == 1) {
+      samples.fact("sheet", nem12.get(0).getKey());
+      readNem12(nem12.get(0).getValue(), request, samples);
+    } else {
       throw new BadInputException(
-          request.source().name()
-              + ": "
-              + (found.isEmpty() ? "no such sheet of data" : "several sheets hold data")
-              + ". Pass --sheet with one of: "
-              + String.join(", ", sheets.keySet())
-              + ".");
+          "%s: several sheets hold NEM12. Pass --sheet with one of: %s."
+              .formatted(request.source().name(), String.join(", ", sheets.keySet())));
     }
-    samples.fact("sheet", found.get(0).getKey());
-    readTable(found.get(0).getValue(), format, '.', request, samples);
   }
 
   private static void readText(ReadRequest request, Samples samples) throws IOException {
@@ -122,16 +112,24 @@ public final class Formats {
       GreenButton.read(source, encoding, samples);
       return;
     }
+    Function<Character, RowSource> split =
+        delimiter ->
+            action -> {
+              try (Reader text = TextFiles.open(source.path(), encoding)) {
+                DelimitedText.read(source.name(), text, delimiter, action);
+              } catch (IOException e) {
+                throw TextFiles.unreadable(source.name(), e);
+              }
+            };
+    // A mark inside the cells can outnumber the delimiter, but then no dates and values come out.
+    char likeliest = DelimitedText.delimiter(sample);
     char delimiter =
-        requireNonNullElse(request.hints().delimiter(), DelimitedText.delimiter(sample));
-    RowSource table =
-        action -> {
-          try (Reader text = TextFiles.open(source.path(), encoding)) {
-            DelimitedText.read(source.name(), text, delimiter, action);
-          } catch (IOException e) {
-            throw TextFiles.unreadable(source.name(), e);
-          }
-        };
+        request.hints().delimiter() != null
+            ? request.hints().delimiter()
+            : Stream.concat(Stream.of(likeliest), DelimitedText.DELIMITERS.values().stream())
+                .filter(mark -> sample.indexOf(mark) >= 0 && TableReader.hasData(split.apply(mark)))
+                .findFirst()
+                .orElse(likeliest);
     samples.fact(
         "delimiter",
         DelimitedText.DELIMITERS.entrySet().stream()
@@ -139,26 +137,17 @@ public final class Formats {
             .map(Map.Entry::getKey)
             .findFirst()
             .orElse(String.valueOf(delimiter)));
-    readTable(
-        table,
-        "delimited text",
-        delimiter == ',' ? Character.valueOf('.') : null,
-        request,
-        samples);
+    RowSource table = split.apply(delimiter);
+    if (Nem12.isIn(table)) {
+      readNem12(table, request, samples);
+    } else {
+      samples.fact("format", "delimited text");
+      TableReader.read(table, request, delimiter == ',' ? Character.valueOf('.') : null, samples);
+    }
   }
 
-  private static void readTable(
-      RowSource table,
-      String format,
-      @Nullable Character likelyMark,
-      ReadRequest request,
-      Samples samples) {
-    if (Nem12.isIn(table)) {
-      samples.fact("format", "NEM12");
-      Nem12.read(table, request, samples);
-    } else {
-      samples.fact("format", format);
-      TableReader.read(table, request, likelyMark, samples);
-    }
+  private static void readNem12(RowSource table, ReadRequest request, Samples samples) {
+    samples.fact("format", "NEM12");
+    Nem12.read(table, request, samples);
   }
 }

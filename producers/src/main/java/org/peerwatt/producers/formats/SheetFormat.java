@@ -17,6 +17,6 @@ public interface SheetFormat extends FileFormat {
 
   @Override
   default void read(ReadRequest request, Samples samples) throws IOException {
-    Formats.readSheets(sheets(request.source()), name(), request, samples);
+    Formats.readSheets(sheets(request.source()), request, samples);
   }
 }

@@ -1,6 +1,7 @@
 package org.peerwatt.producers.input;
 
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.peerwatt.producers.text.DelimitedText;
  * What the user says about a file. Each null or empty part is left to the reader to work out.
  *
  * @param columns the value columns, each {@code NAME} or {@code NAME=CHANNEL}
+ * @param words a file that adds to the vocabulary
  */
 public record Hints(
     @Nullable ZoneId zone,
@@ -30,7 +32,50 @@ public record Hints(
     @Nullable Charset encoding,
     @Nullable String sheet,
     List<String> timeColumns,
-    @Nullable String idColumn) {
+    @Nullable String idColumn,
+    @Nullable Path words,
+    Doubts doubts) {
+
+  /** Hints with the built-in words, which refuse a file that is probably misread. */
+  public Hints(
+      @Nullable ZoneId zone,
+      @Nullable Unit unit,
+      List<String> columns,
+      @Nullable Channel channel,
+      @Nullable Values values,
+      @Nullable Stamps stamps,
+      @Nullable Duration interval,
+      @Nullable DateOrder dateOrder,
+      @Nullable Character decimal,
+      @Nullable Character delimiter,
+      @Nullable Charset encoding,
+      @Nullable String sheet,
+      List<String> timeColumns,
+      @Nullable String idColumn) {
+    this(
+        zone,
+        unit,
+        columns,
+        channel,
+        values,
+        stamps,
+        interval,
+        dateOrder,
+        decimal,
+        delimiter,
+        encoding,
+        sheet,
+        timeColumns,
+        idColumn,
+        null,
+        Doubts.REFUSE);
+  }
+
+  /** What to do with a file that is probably misread. */
+  public enum Doubts {
+    REFUSE,
+    NOTE
+  }
 
   /** Whether a value belongs to one interval or is a register's running total. */
   public enum Values {
@@ -53,6 +98,11 @@ public record Hints(
 
   /** Reads the keys of an {@code input} block. */
   public static Hints from(Section keys) {
+    return from(keys, ReadOptions.NONE);
+  }
+
+  /** Reads a block whose paths start at the market file's folder. */
+  static Hints from(Section keys, ReadOptions options) {
     Map<String, Character> decimals = new TreeMap<>(Map.of("point", '.', "comma", ','));
 
     return new Hints(
@@ -69,7 +119,9 @@ public record Hints(
         keys.find("encoding").map(Hints::encoding).orElse(null),
         keys.find("sheet").map(Value::text).orElse(null),
         texts(keys, "time_column"),
-        keys.find("id_column").map(Value::text).orElse(null));
+        keys.find("id_column").map(Value::text).orElse(null),
+        keys.find("words").map(value -> InputKeys.file(value, options)).orElse(null),
+        keys.find("doubts").map(value -> value.choice(Doubts.class)).orElse(Doubts.REFUSE));
   }
 
   /** The one or several texts under a key. */

@@ -28,16 +28,18 @@ public record Unit(String name, Kind kind, int exponent) {
           "(?i)(\\p{L}{1,12}|\\p{Sc})?[ _]?(?:/|(?<!\\p{L})(?:per|pro|par|por)[ _])? ?([km])wh(?!\\p{L})");
   private static final Pattern PER = Pattern.compile("(?i)/|(?<!\\p{L})(per|pro|par|por)[ _]");
   private static final Pattern CURRENCY =
-      Pattern.compile("(?i)\\p{Sc}|eur|euros?|usd|gbp|aud|nzd|cad|chf|[dns][eko]k|pln|zar");
+      Pattern.compile(
+          "(?i)\\p{Sc}|eur|euros?|usd|gbp|aud|nzd|cad|chf|[dns][eko]k|pln|zar|czk|huf|isk|kr|kč|zł");
   private static final Pattern CENTS =
-      Pattern.compile("(?i)c|ct|cts|(euro?)?cents?|centimes?|p|pence|¢|rp|[øö]re");
+      Pattern.compile("(?i)c|ct|cts|(euro?)?cents?|centimes?|p|pence|¢|rp|[øö]re|snt|gr");
   private static final Pattern QUANTITY =
       Pattern.compile(
           "(?i)(?<!\\p{L})(k|kilo|m|mega|g)?(?:w|watts?)(h|[ -]?hours?)?(?![\\p{L}\\d])");
 
   /** The unit that a header, label or flag names, if any. */
   public static Optional<Unit> in(String text) {
-    String spaced = text.replaceAll("(?<=\\p{Ll}{3})([kKM]?W[hH]?)\\b", " $1");
+    String spaced =
+        text.replaceAll("(?<=\\p{Ll}{3})([kKM]?W[hH]?|[KM]wh?)(?![\\p{Ll}\\d])", " $1 ");
     Matcher price = PRICE.matcher(spaced);
     while (price.find()) {
       String money = requireNonNullElse(price.group(1), "");

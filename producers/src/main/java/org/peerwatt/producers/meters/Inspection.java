@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.peerwatt.market.settings.BadInputException;
 import org.peerwatt.producers.formats.Formats;
 import org.peerwatt.producers.input.Channel;
 import org.peerwatt.producers.input.Hints;
@@ -71,6 +72,12 @@ public record Inspection(List<DataSet.Understood> files, List<Track> tracks, Lis
         }
       }
       data.drain(intervals);
+      if (!data.files().isEmpty()
+          && data.tracks().stream().allMatch(track -> track.intervals() == 0)) {
+        throw new BadInputException(
+            data.files().get(0).source().name()
+                + ": no interval is left to read. A register needs two readings; if it is none, pass --values interval.");
+      }
       List<String> notes = new ArrayList<>();
       data.files().forEach(file -> notes.addAll(file.notes()));
       data.tracks().stream()

@@ -3,13 +3,15 @@ package org.peerwatt.producers.series;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import org.peerwatt.market.settings.BadInputException;
 import org.peerwatt.producers.input.Channel;
 import org.peerwatt.producers.input.Hints;
 import org.peerwatt.producers.sources.Source;
@@ -24,6 +26,8 @@ public final class DataSet implements AutoCloseable {
   private final List<Track> tracks = new ArrayList<>();
   private final List<Understood> files = new ArrayList<>();
   private final List<Map<Long, Long>> versions = new ArrayList<>();
+  private final Set<Track> excused = new HashSet<>();
+  private boolean lenient;
 
   /** Who a file's series belong to, and what they can measure. */
   public interface Owners {
@@ -68,6 +72,7 @@ public final class DataSet implements AutoCloseable {
     samples.series().stream().map(Series::meter).filter(Objects::nonNull).forEach(meters::add);
     files.add(new Understood(samples.source(), samples.facts(), meters, samples.notes()));
     versions.add(samples.versions());
+    lenient = hints.doubts() == Hints.Doubts.NOTE;
     new Intervals(samples, hints, lone, owners, this).convert();
   }
 
@@ -81,38 +86,43 @@ public final class DataSet implements AutoCloseable {
     return tracks;
   }
 
-  /** Passes on every interval but repeats and conflicts. Call it once, after the last file. */
+  /**
+   * Passes on every interval but repeats and conflicts. Call it once, after the last file.
+   *
+   * @throws BadInputException if so much was left out that a file is probably misread
+   */
   public void drain(Sink sink) {
-    Map<Integer, Long> ends = new HashMap<>();
-    Map<Integer, Claim> claims = new LinkedHashMap<>();
+    List<Claim> overlapping = new ArrayList<>();
     for (Spool.Cursor at = spool.read(); at.valid(); ) {
-      long key = at.key();
-      Track track = tracks.get(SeriesKeys.series(key));
-      long start = SeriesKeys.second(key);
-      for (; at.key() == key; at.next()) {
-        Claim claim = new Claim(at.value(), (int) at.span(), at.origin());
-        Claim earlier = claims.putIfAbsent((int) (at.span() >> Integer.SIZE), claim);
-        if (earlier != null) {
-          earlier.weigh(claim, track);
+      Track track = tracks.get(SeriesKeys.series(at.key()));
+      long end = Long.MIN_VALUE;
+      do {
+        Claim claim =
+            new Claim(
+                (int) (at.span() >> Integer.SIZE),
+                SeriesKeys.second(at.key()),
+                (int) at.span(),
+                at.value(),
+                at.origin());
+        overlapping.add(claim);
+        end = Math.max(end, claim.end());
+        at.next();
+      } while (SeriesKeys.series(at.key()) == track.number() && SeriesKeys.second(at.key()) < end);
+      for (Claim claim : new Overlaps(track, this).settle(overlapping)) {
+        track.count(claim.start(), claim.seconds(), claim.value());
+        if (claim.estimated()) {
+          track.countEstimate(claim.start(), () -> place(claim.origin()));
         }
+        sink.accept(track, claim.start(), claim.seconds(), claim.value(), claim.estimated());
       }
-      claims.forEach(
-          (part, claim) -> {
-            if (ends.getOrDefault(part, Long.MIN_VALUE) > start) {
-              track.conflicts().add(1, () -> place(claim.origin));
-            } else if (!claim.disputed) {
-              ends.put(part, start + claim.seconds);
-              track.count(start, claim.seconds, claim.value);
-              if (claim.estimated()) {
-                track.countEstimate(start, () -> place(claim.origin));
-              }
-              sink.accept(track, start, claim.seconds, claim.value, claim.estimated());
-            }
-          });
-      claims.clear();
-      if (SeriesKeys.series(at.key()) != track.number()) {
-        ends.clear();
+      overlapping.clear();
+    }
+    for (Track track : tracks) {
+      Optional<String> doubt = Soundness.doubt(track);
+      if (doubt.isPresent() && !excused.contains(track)) {
+        throw new BadInputException(doubt.get() + Samples.ANYWAY);
       }
+      doubt.ifPresent(files.get(0).notes()::add);
     }
   }
 
@@ -122,12 +132,17 @@ public final class DataSet implements AutoCloseable {
   }
 
   Track track(String participant, Channel channel) {
-    return byName.computeIfAbsent(
-        Map.entry(participant, channel),
-        name -> {
-          tracks.add(new Track(tracks.size(), participant, channel));
-          return tracks.get(tracks.size() - 1);
-        });
+    Track track =
+        byName.computeIfAbsent(
+            Map.entry(participant, channel),
+            name -> {
+              tracks.add(new Track(tracks.size(), participant, channel));
+              return tracks.get(tracks.size() - 1);
+            });
+    if (lenient) {
+      excused.add(track);
+    }
+    return track;
   }
 
   /** Adds an interval of the latest file. */
@@ -139,58 +154,20 @@ public final class DataSet implements AutoCloseable {
         (files.size() - 1L) << LINE_BITS | line);
   }
 
-  private String place(long origin) {
+  String place(long origin) {
     return files.get((int) (origin >> LINE_BITS)).source().name()
         + ", line "
         + (origin & LINE_MASK);
   }
 
   /** When the value from a place was issued, or 0 if its file does not say. */
-  private long version(long origin) {
+  long version(long origin) {
     return versions.get((int) (origin >> LINE_BITS)).getOrDefault(origin & LINE_MASK, 0L);
   }
 
-  /** What one row says about an interval. */
-  private final class Claim {
-    private final int seconds;
-    private long value;
-    private long origin;
-    private boolean disputed;
-
-    Claim(long value, int seconds, long origin) {
-      this.value = value;
-      this.seconds = seconds;
-      this.origin = origin;
-    }
-
-    boolean estimated() {
-      return (origin & Samples.ESTIMATE) != 0;
-    }
-
-    /**
-     * Of two intervals of different lengths the first stands; of two rival values the newer, or
-     * else the measured one, or else neither.
-     */
-    void weigh(Claim later, Track track) {
-      boolean dated = later.seconds == seconds && version(origin) > 0 && version(later.origin) > 0;
-      long issued = dated ? version(later.origin) - version(origin) : 0;
-      long newer =
-          issued != 0 || later.seconds != seconds
-              ? issued
-              : Boolean.compare(estimated(), later.estimated());
-      boolean same = later.value == value && later.seconds == seconds;
-      if (same || newer != 0) {
-        (same ? track.repeats() : track.replaced())
-            .add(1, () -> place(newer > 0 ? origin : later.origin));
-        if (newer > 0) {
-          value = later.value;
-          origin = later.origin;
-          disputed = false;
-        }
-      } else if (!disputed) {
-        track.conflicts().add(1, () -> place(later.origin));
-        disputed = later.seconds == seconds;
-      }
-    }
+  /** Adds a note about the file that a value is from. */
+  void note(long origin, String note) {
+    Understood file = files.get((int) (origin >> LINE_BITS));
+    file.notes().add(file.source().name() + ": " + note);
   }
 }

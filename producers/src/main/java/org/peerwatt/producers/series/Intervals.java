@@ -1,8 +1,6 @@
 package org.peerwatt.producers.series;
 
 import java.time.Duration;
-import java.time.Instant;
-import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -53,7 +51,7 @@ final class Intervals {
         hints.interval() != null
             ? hints.interval().toSeconds()
             : longest.count() > 1 ? longest.usualStep() : lone.toSeconds();
-    endStamps = stampsMarkEnds(longest);
+    endStamps = stampsMarkEnds();
 
     hasRegister =
         IntStream.range(0, shapes.size())
@@ -159,13 +157,16 @@ final class Intervals {
         String.valueOf(series.meter()), meter -> new ArrayList<>());
   }
 
-  private boolean stampsMarkEnds(Shape shape) {
+  private boolean stampsMarkEnds() {
     Hints.Stamps stamps = samples.stamps();
     if (stamps == null) {
+      List<Shape> filled = shapes.stream().filter(shape -> shape.count() > 0).toList();
+      long first = filled.stream().mapToLong(Shape::first).min().orElseThrow();
+      long last = filled.stream().mapToLong(Shape::last).max().orElseThrow();
       boolean ends =
-          isMidnight(shape.last())
-              && !isMidnight(shape.first())
-              && isMidnight(shape.first() - fileStep);
+          samples.isMidnight(last)
+              && !samples.isMidnight(first)
+              && samples.isMidnight(first - fileStep);
       stamps = ends ? Hints.Stamps.END : Hints.Stamps.START;
       if (ends) {
         samples.note(
@@ -174,11 +175,6 @@ final class Intervals {
     }
     samples.fact("stamps", stamps.name().toLowerCase(Locale.ROOT));
     return stamps == Hints.Stamps.END;
-  }
-
-  private boolean isMidnight(long second) {
-    return LocalTime.ofInstant(Instant.ofEpochSecond(second), samples.zone())
-        .equals(LocalTime.MIDNIGHT);
   }
 
   private boolean isCumulative(int number) {

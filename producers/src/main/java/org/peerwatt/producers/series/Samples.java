@@ -1,8 +1,8 @@
 package org.peerwatt.producers.series;
 
 import java.time.Instant;
+import java.time.LocalTime;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.peerwatt.producers.input.Hints;
 import org.peerwatt.producers.sources.Source;
@@ -19,12 +20,17 @@ public final class Samples implements AutoCloseable {
   /** The bit of a line's number that marks an estimate, so that the mark goes where it goes. */
   static final long ESTIMATE = 1L << 39;
 
+  /** Ends the message about a doubt. */
+  static final String ANYWAY = " To read it as it is, pass --doubts note.";
+
   private static final int MAX_SERIES = 1_000_000;
   private static final long EARLIEST = Instant.parse("1950-01-01T00:00:00Z").getEpochSecond();
   private static final long LATEST = Instant.parse("2200-01-01T00:00:00Z").getEpochSecond();
 
   private final Source source;
-  private final Spool spool = new Spool();
+  private final Hints.Doubts doubts;
+  private final Set<ZoneId> zones = new LinkedHashSet<>();
+  private Spool spool = new Spool();
   private final Map<Series, Integer> numbers = new HashMap<>();
   private final List<Series> series = new ArrayList<>();
   private final Map<Integer, Integer> parents = new HashMap<>();
@@ -32,12 +38,60 @@ public final class Samples implements AutoCloseable {
   private final Map<String, String> facts = new LinkedHashMap<>();
   private final Set<String> notes = new LinkedHashSet<>();
   private Hints.@Nullable Stamps stamps = Hints.Stamps.START;
-  private ZoneId zone = ZoneOffset.UTC;
   private boolean evenSteps;
 
   /** No values yet. */
   public Samples(Source source) {
+    this(source, Hints.Doubts.REFUSE);
+  }
+
+  /** No values yet, and what to do if they turn out to be probably misread. */
+  public Samples(Source source, Hints.Doubts doubts) {
     this.source = source;
+    this.doubts = doubts;
+  }
+
+  /** Raises a sign that the file is misread, which stops the reading unless the user allows it. */
+  public void doubt(long line, String cause) {
+    if (doubts == Hints.Doubts.REFUSE) {
+      throw source.error(Math.max(1, line), cause + ANYWAY);
+    }
+    notes.add(source.name() + ": " + cause);
+  }
+
+  /** Before any value is added: a way to drop all that comes, and read the file another way. */
+  public Runnable checkpoint() {
+    Set<String> notesSoFar = Set.copyOf(notes);
+    Set<String> factsSoFar = Set.copyOf(facts.keySet());
+    return () -> {
+      spool.close();
+      spool = new Spool();
+      Stream.of(numbers, parents, versions).forEach(Map::clear);
+      series.clear();
+      notes.retainAll(notesSoFar);
+      facts.keySet().retainAll(factsSoFar);
+    };
+  }
+
+  /** Whether many values meet a different one of their series, time and length. Call it last. */
+  public boolean clash() {
+    Map<Integer, long[]> counts = new HashMap<>();
+    for (Spool.Cursor at = spool.read(); at.valid(); ) {
+      long key = at.key();
+      long value = at.value();
+      long span = at.span();
+      boolean differs = false;
+      for (; at.key() == key; at.next()) {
+        differs |= at.span() == span && at.value() != value;
+      }
+      counts.computeIfAbsent(SeriesKeys.series(key), number -> new long[2])[differs ? 1 : 0]++;
+    }
+    return counts.values().stream().anyMatch(count -> count[1] * 10 > count[0] && count[1] > 1);
+  }
+
+  /** Names another zone in which the file's days may begin and end. */
+  public void alsoIn(ZoneId zone) {
+    zones.add(zone);
   }
 
   /** The number by which to add to a series. */
@@ -107,7 +161,7 @@ public final class Samples implements AutoCloseable {
    */
   public void stamped(Hints.@Nullable Stamps marks, ZoneId in, boolean even) {
     stamps = marks;
-    zone = in;
+    zones.add(in);
     evenSteps = even;
   }
 
@@ -149,8 +203,12 @@ public final class Samples implements AutoCloseable {
     return stamps;
   }
 
-  ZoneId zone() {
-    return zone;
+  boolean isMidnight(long second) {
+    return zones.stream()
+        .anyMatch(
+            zone ->
+                LocalTime.ofInstant(Instant.ofEpochSecond(second), zone)
+                    .equals(LocalTime.MIDNIGHT));
   }
 
   boolean evenSteps() {

@@ -77,6 +77,7 @@ final class Screen {
             : 0;
     track = data.track(owner, net ? Channel.IMPORT : channel);
     part = track.part(series);
+    track.fromRegister(cumulative);
     exports = net ? data.track(owner, Channel.EXPORT) : null;
     exportPart = exports == null ? 0 : exports.part(series);
   }

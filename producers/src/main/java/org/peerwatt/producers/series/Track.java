@@ -29,6 +29,9 @@ public final class Track {
   private long lastEstimate = Long.MIN_VALUE;
   private BigInteger valueSeconds = BigInteger.ZERO;
   private long seconds;
+  private final Faults wrongTotals = new Faults();
+  private long totals;
+  private boolean register;
   private long intervals;
   private long first;
   private long lastStart;
@@ -164,6 +167,32 @@ public final class Track {
   void countEstimate(long start, Supplier<String> where) {
     estimates.add(start == lastEstimate ? 0 : 1, where);
     lastEstimate = start;
+  }
+
+  /** Counts a coarse value over finer ones. */
+  void countTotal(boolean agrees, Supplier<String> where) {
+    totals++;
+    if (!agrees) {
+      wrongTotals.add(1, where);
+      conflicts.add(1, where);
+    }
+  }
+
+  long totals() {
+    return totals;
+  }
+
+  Faults wrongTotals() {
+    return wrongTotals;
+  }
+
+  /** Whether any of it comes from a register. */
+  boolean isRegister() {
+    return register;
+  }
+
+  void fromRegister(boolean cumulative) {
+    register |= cumulative;
   }
 
   /** Counts an interval that starts no earlier than the one before it. */

@@ -1,49 +1,41 @@
 package org.peerwatt.producers.tables;
 
 import java.util.HashMap;
-import java.util.Locale;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.peerwatt.market.settings.BadInputException;
 import org.peerwatt.producers.sources.Source;
 import org.peerwatt.producers.text.Numbers;
 import org.peerwatt.producers.text.Row;
+import org.peerwatt.producers.vocabulary.Meaning;
 
-/** Walks the rows of data in a table, and makes sure that what it passes over is no data. */
+/** Picks out the rows of data in a table, and makes sure that what it passes over is no data. */
 final class Body {
   private static final int MAX_REMEMBERED = 200_000;
 
   private final Source source;
-  private final RowSource table;
   private final Heading heading;
   private final TimeColumns times;
-  private final ValueColumns columns;
+  private final KeyColumns keys;
+  private final List<Column> values;
   private final Map<String, Optional<Stamp>> parsed = new HashMap<>();
   private @Nullable Row stray;
   private @Nullable Stamp above;
 
-  Body(Source source, RowSource table, Heading heading, TimeColumns times, ValueColumns columns) {
+  Body(Source source, Heading heading, TimeColumns times, KeyColumns keys, List<Column> values) {
     this.source = source;
-    this.table = table;
     this.heading = heading;
     this.times = times;
-    this.columns = columns;
+    this.keys = keys;
+    this.values = values;
   }
 
-  /** Passes on each row of data with what its date column holds. */
-  void forEach(BiConsumer<Row, Stamp> action) {
+  /** Makes ready for another pass from the top. */
+  void rewind() {
     stray = null;
     above = null;
-    table.scan(
-        row -> {
-          Stamp date = row.line() > heading.line() ? date(row) : null;
-          if (date != null) {
-            action.accept(row, date);
-          }
-          return true;
-        });
   }
 
   /** The stamp in a cell, or null. */
@@ -59,7 +51,8 @@ final class Body {
         .orElse(null);
   }
 
-  private @Nullable Stamp date(Row row) {
+  /** What the next row's date column holds, or null if the row is no data. */
+  @Nullable Stamp date(Row row) {
     Stamp date = stamp(row, times.date());
     String cell = row.cell(times.date());
     if (cell.isEmpty() && stamp(row, times.time()) != null) {
@@ -70,34 +63,22 @@ final class Body {
         throw unreadable(stray);
       }
       above = date;
-      return date;
+      int time = Math.max(times.time(), times.period());
+      boolean daysTotal =
+          time >= 0
+              && stamp(row, time) == null
+              && heading.words().has(row.cell(time), Meaning.TOTAL);
+      return daysTotal ? null : date;
     }
-    boolean numbers =
-        columns.values().stream().anyMatch(column -> Numbers.isNumber(row.cell(column.index())));
-    boolean words =
-        columns.values().stream().anyMatch(column -> !Numbers.isBlank(row.cell(column.index())));
-    boolean total =
-        row.cells().stream().anyMatch(Words.TOTAL::in) && (numbers || !Words.TIME.in(cell));
-    boolean header =
-        heading
-                .columns()
-                .allMatch(
-                    i ->
-                        heading
-                            .names()
-                            .get(i)
-                            .toLowerCase(Locale.ROOT)
-                            .contains(row.cell(i).toLowerCase(Locale.ROOT)))
-            && !numbers;
-    if (!total && !header && words) {
-      boolean hasId = !row.cell(columns.id()).isEmpty() && row.filled() > 2;
+    boolean numbers = values.stream().anyMatch(one -> Numbers.isNumber(row.cell(one.index())));
+    boolean words = values.stream().anyMatch(one -> !Numbers.isBlank(row.cell(one.index())));
+    if (words && !Rows.isSummary(row, heading.words())) {
+      boolean hasId = !row.cell(keys.id()).isEmpty() && row.filled() > 2;
       if (numbers && (hasId || (!cell.isEmpty() && Character.isDigit(cell.charAt(0))))) {
         throw unreadable(row);
       }
-      // A footer, unless more data follows. Titles above a repeated header are harmless too.
+      // A footer, unless more data follows.
       stray = stray == null && above != null ? row : stray;
-    } else if (header && words) {
-      stray = null;
     }
     return null;
   }

@@ -1,103 +1,119 @@
 package org.peerwatt.producers.tables;
 
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.peerwatt.market.settings.BadInputException;
-import org.peerwatt.producers.input.Unit;
+import org.peerwatt.producers.input.Channel;
 import org.peerwatt.producers.sources.Source;
 import org.peerwatt.producers.text.Numbers;
 import org.peerwatt.producers.text.Row;
+import org.peerwatt.producers.vocabulary.Meaning;
+import org.peerwatt.producers.vocabulary.PlainText;
+import org.peerwatt.producers.vocabulary.Vocabulary;
 
-/**
- * The top of a table.
- *
- * @param titles the cells above the header
- * @param names the name of each column, joined from up to two header rows
- * @param line the header's line, or 0 if there is none
- * @param sample the first rows of data
- */
-record Heading(List<String> titles, List<String> names, long line, List<Row> sample) {
+/** The top of a table: its titles, its header and a sample of its rows. */
+final class Heading {
+  private final Vocabulary words;
+  private final Titles titles;
+  private final List<Head> heads;
+  private final long line;
+  private final List<Row> sample;
+  private final List<Row> totals;
+  private final boolean plain;
+  private final Map<Integer, List<String>> cells = new HashMap<>();
+
   /**
-   * Finds the header among the first rows: the first row of words that a run of dated rows follows.
+   * What the header says of one column.
+   *
+   * @param name joined from the header's rows
+   * @param meter from a row of meters, or nothing
+   * @param direction from a row of directions
    */
-  static Optional<Heading> find(List<Row> rows) {
-    boolean[] dated = new boolean[rows.size()];
-    int[] run = new int[rows.size() + 1];
-    for (int i = rows.size() - 1; i >= 0; i--) {
-      dated[i] = rows.get(i).filled() > 1 && rows.get(i).cells().stream().anyMatch(Heading::isDate);
-      run[i] = dated[i] || isContinuation(rows.get(i)) ? run[i + 1] + 1 : 0;
-    }
-    int longest =
-        IntStream.range(0, rows.size()).filter(i -> dated[i]).map(i -> run[i]).max().orElse(0);
-    int first =
-        IntStream.range(0, rows.size())
-            .filter(i -> dated[i] && run[i] >= Math.min(4, longest) && (i == 0 || !dated[i - 1]))
-            .filter(i -> i > 0 || run[0] >= Math.min(8, longest))
-            .boxed()
-            .reduce((one, later) -> longest < 4 ? later : one)
-            .orElse(-1);
-    if (first < 0) {
-      return Optional.empty();
-    }
-    List<Row> sample =
-        IntStream.range(first, rows.size()).filter(i -> dated[i]).mapToObj(rows::get).toList();
-    int header = first - 1;
-    List<String> cells = sample.get(0).cells();
-    int dateColumn =
-        IntStream.range(0, cells.size())
-            .filter(i -> isDate(cells.get(i)))
-            .findFirst()
-            .orElseThrow();
-    // A damaged row of data is no header: it is reported when the rows are read.
-    while (header >= 0 && (!isWords(rows.get(header)) || isData(rows.get(header), dateColumn))) {
-      header--;
-    }
-    boolean two =
-        header > 0
-            && isWords(rows.get(header - 1))
-            && isSecondRow(rows.get(header), rows.get(header - 1), sample.get(0));
-    int width =
-        Math.max(
-            sample.stream().mapToInt(row -> row.cells().size()).max().orElse(0),
-            header < 0 ? 0 : rows.get(header).cells().size());
-    List<String> names = new ArrayList<>();
-    for (int i = 0; i < width; i++) {
-      names.add(
-          header < 0
-              ? ""
-              : ((two ? rows.get(header - 1).cell(i) : "") + " " + rows.get(header).cell(i))
-                  .strip());
-    }
-    List<String> titles =
-        rows.subList(0, header < 0 ? first : header - (two ? 1 : 0)).stream()
-            .flatMap(row -> row.cells().stream())
-            .filter(cell -> !cell.isEmpty())
-            .toList();
-    return Optional.of(
-        new Heading(titles, names, header < 0 ? 0 : rows.get(header).line(), sample));
+  record Head(String name, String meter, @Nullable Channel direction) {}
+
+  /**
+   * A heading.
+   *
+   * @param line the header's last line, or 0 if there is none
+   * @param totals rows within the header that sum the columns
+   */
+  Heading(
+      Vocabulary words,
+      Titles titles,
+      List<Head> heads,
+      long line,
+      List<Row> sample,
+      List<Row> totals) {
+    this.words = words;
+    this.titles = titles;
+    this.heads = heads;
+    this.line = line;
+    this.sample = sample;
+    this.totals = totals;
+    plain = isPlain(heads.stream().map(Head::name).toList());
   }
 
   /** Whether it is the header of Peerwatt's own plain form, whose conventions need no guessing. */
+  static boolean isPlain(List<String> header) {
+    List<String> names = header.stream().map(PlainText::of).toList();
+    return names.containsAll(List.of("start", "participant"))
+        && Stream.of("load", "generation", "import", "export", "charge", "discharge", "stored")
+            .anyMatch(channel -> names.contains(channel + " kwh"));
+  }
+
   boolean plain() {
-    List<String> plain = names.stream().map(Words::plain).toList();
-    return plain.containsAll(List.of("start", "participant"))
-        && (plain.contains("load kwh") || plain.contains("import kwh"));
+    return plain;
+  }
+
+  Vocabulary words() {
+    return words;
+  }
+
+  Titles titles() {
+    return titles;
+  }
+
+  long line() {
+    return line;
+  }
+
+  List<Row> sample() {
+    return sample;
+  }
+
+  List<Row> totals() {
+    return totals;
+  }
+
+  Head head(int column) {
+    return heads.get(column);
+  }
+
+  String name(int column) {
+    return heads.get(column).name();
+  }
+
+  /** Whether a column's name has a word with any of these meanings. */
+  boolean says(int column, Meaning... any) {
+    return words.has(name(column), any);
   }
 
   /** The numbers of the columns, from 0. */
   IntStream columns() {
-    return IntStream.range(0, names.size());
+    return IntStream.range(0, heads.size());
   }
 
   /** How many columns there are up to the last that has a name. */
   int named() {
-    int count = names.size();
-    while (count > 0 && names.get(count - 1).isEmpty()) {
+    int count = heads.size();
+    while (count > 0 && name(count - 1).isEmpty() && head(count - 1).meter().isEmpty()) {
       count--;
     }
     return count;
@@ -105,41 +121,73 @@ record Heading(List<String> titles, List<String> names, long line, List<Row> sam
 
   /** A column's name for a message. */
   String label(int column) {
-    return names.get(column).isEmpty() ? "column " + (column + 1) : names.get(column);
+    return name(column).isEmpty() ? "column " + (column + 1) : name(column);
   }
 
   /** The cells that a column has in the sample, without blanks. */
   List<String> cells(int column) {
-    return sample.stream()
-        .map(row -> row.cell(column))
-        .filter(cell -> !Numbers.isBlank(cell))
-        .toList();
+    return cells.computeIfAbsent(
+        column,
+        key ->
+            sample.stream()
+                .map(row -> row.cell(column))
+                .filter(cell -> !Numbers.isBlank(cell))
+                .toList());
+  }
+
+  /** The different cells that a column has in the sample. */
+  List<String> kinds(int column) {
+    return cells(column).stream().distinct().toList();
   }
 
   /** Whether over half of a column's cells pass a test. */
   boolean mostly(int column, Predicate<String> test) {
-    List<String> cells = cells(column);
-    List<String> some = cells.subList(0, Math.min(60, cells.size()));
+    List<String> all = cells(column);
+    List<String> some = all.subList(0, Math.min(60, all.size()));
     return some.stream().filter(test).count() * 2 > some.size();
   }
 
-  /** The column that the user names by its header, a part of its header, or its number from 1. */
-  int column(String name, Source source) {
-    String wanted = Words.plain(name);
+  /** Whether a cell in a column of values says that there is none, if need be in a sentence. */
+  boolean isGap(String cell) {
+    return Numbers.isBlank(cell)
+        || (cell.chars().noneMatch(Character::isDigit)
+            && (words.has(cell, Meaning.GAP, Meaning.NO_USE) || cell.split(" ", 4).length > 3));
+  }
+
+  /**
+   * The columns that the user names by a header, a part of a header or a number from 1. There are
+   * several only if each is of another meter.
+   */
+  List<Integer> find(String name) {
+    String wanted = PlainText.of(name);
     List<IntPredicate> tests =
         List.of(
-            i -> names.get(i).equalsIgnoreCase(name),
-            i -> name.equals(Integer.toString(i + 1)),
-            i -> Words.plain(names.get(i)).equals(wanted),
-            i -> Words.plain(names.get(i)).startsWith(wanted),
-            i -> Words.plain(names.get(i)).contains(wanted));
+            i -> name(i).equalsIgnoreCase(name),
+            i -> name.equals(Integer.toString(i + 1)) && !(name(i) + cells(i)).equals("[]"),
+            i -> PlainText.of(name(i)).equals(wanted),
+            i -> PlainText.of(name(i)).startsWith(wanted),
+            i -> PlainText.of(name(i)).contains(wanted));
     for (IntPredicate test : tests) {
-      int[] found = columns().filter(test).toArray();
-      if (found.length == 1) {
-        return found[0];
+      List<Integer> found = columns().filter(test).boxed().toList();
+      if (!found.isEmpty()
+          && found.stream().map(i -> head(i).meter()).distinct().count() == found.size()) {
+        return found;
       }
     }
-    throw error(
+    return List.of();
+  }
+
+  /** The one column that the user names. */
+  int column(String name, Source source) {
+    List<Integer> found = find(name);
+    if (found.size() != 1) {
+      throw noColumn(name, source);
+    }
+    return found.get(0);
+  }
+
+  BadInputException noColumn(String name, Source source) {
+    return error(
         source,
         "no single column is called '"
             + name
@@ -151,50 +199,13 @@ record Heading(List<String> titles, List<String> names, long line, List<Row> sam
   /** The names of some columns, for a message. */
   String list(List<Integer> columns) {
     return columns.stream()
-        .limit(20)
         .map(i -> "'" + label(i) + "'")
+        .distinct()
+        .limit(20)
         .collect(Collectors.joining(", "));
   }
 
   BadInputException error(Source source, String message) {
     return source.error(Math.max(1, line), message);
-  }
-
-  private static boolean isDate(String cell) {
-    Stamp stamp = Stamp.parse(cell, true);
-    return stamp != null && stamp.day() != null;
-  }
-
-  /** Whether a row has a time and numbers but leaves its date to the row above. */
-  private static boolean isContinuation(Row row) {
-    return row.cell(0).isEmpty()
-        && Stamp.parse(row.cell(1), false) != null
-        && row.cells().stream().anyMatch(Numbers::isNumber);
-  }
-
-  private static boolean isData(Row row, int dateColumn) {
-    return row.cell(dateColumn).matches("\\d.*")
-        || (row.cells().stream().anyMatch(cell -> cell.matches("-?\\d*[.,]\\d+"))
-            && !Words.TIME.in(row.cell(dateColumn)));
-  }
-
-  private static boolean isWords(Row row) {
-    return (row.filled() > 1 || (row.cell(0).isEmpty() && row.filled() > 0))
-        && !Words.TOTAL.in(row.cell(0));
-  }
-
-  /** Whether the row above the data only adds units or channels to the names above it. */
-  private static boolean isSecondRow(Row row, Row above, Row data) {
-    boolean units =
-        row.cells().stream()
-            .skip(1)
-            .filter(cell -> !cell.isEmpty())
-            .allMatch(
-                cell ->
-                    Unit.in(cell).isPresent()
-                        && Unit.strip(cell).replaceAll("\\P{L}", "").length() <= 3);
-    return above.filled() >= data.filled() - 1
-        && ((units && Words.TIME.in(above.cell(0)))
-            || (row.cell(0).isEmpty() && !above.cell(0).isEmpty()));
   }
 }

@@ -9,35 +9,44 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
-import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.time.zone.ZoneOffsetTransition;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.peerwatt.market.settings.Spelling;
 import org.peerwatt.producers.input.Hints;
 import org.peerwatt.producers.series.Samples;
 import org.peerwatt.producers.text.Row;
+import org.peerwatt.producers.vocabulary.Meaning;
 
 /**
  * Gives each value of a table its time, and the length of its interval where the table states it.
  */
 final class RowTimes {
-  private static final Pattern ZONE =
-      Pattern.compile("\\b(?:UTC|GMT)\\b ?([-+]\\d\\d?(:\\d\\d)?)?|\\bCET\\b");
+  private static final int MAX_DAYS = 100_000;
 
   private final ReadRequest request;
   private final Heading heading;
   private final TimeColumns columns;
   private final Body body;
   private final Samples samples;
-  private final DateOrders orders = new DateOrders();
+  private final DateOrders orders;
+  private final Set<Stamp.Day> days = new HashSet<>();
+  private final Set<ZoneOffset> offsets = new LinkedHashSet<>();
   private Hints.DateOrder order = Hints.DateOrder.DAY_FIRST;
   private ZoneId zone = ZoneOffset.UTC;
   private @Nullable WallClock clock;
-  private @Nullable ZoneOffset offsetSeen;
   private boolean local;
   private boolean timed;
   private boolean ranged;
+  private boolean writesMidnight;
+  private boolean writesDayEnd;
+  private int firstSecond = -1;
+  private int lastSecond = -1;
   private int lowestPeriod = Integer.MAX_VALUE;
   private int highestPeriod;
 
@@ -49,7 +58,14 @@ final class RowTimes {
    */
   record When(LocalDateTime time, @Nullable ZoneOffset offset, long seconds) {}
 
-  RowTimes(ReadRequest request, Heading heading, TimeColumns columns, Body body, Samples samples) {
+  RowTimes(
+      ReadRequest request,
+      Heading heading,
+      TimeColumns columns,
+      Body body,
+      DateOrders orders,
+      Samples samples) {
+    this.orders = orders;
     this.request = request;
     this.heading = heading;
     this.columns = columns;
@@ -59,10 +75,18 @@ final class RowTimes {
 
   /** Takes a row as evidence, on the first pass. */
   void see(Row row, Stamp date) {
-    orders.see(requireNonNull(date.day()), row.line());
+    if (days.size() > MAX_DAYS || days.add(requireNonNull(date.day()))) {
+      orders.see(requireNonNull(date.day()), row.line());
+    }
     Stamp time = requireNonNullElse(body.stamp(row, columns.time()), date);
     local |= time.offset() == null;
-    offsetSeen = offsetSeen == null ? time.offset() : offsetSeen;
+    if (time.offset() != null) {
+      offsets.add(time.offset());
+    }
+    writesMidnight |= time.second() == 0;
+    writesDayEnd |= time.second() == 86_400;
+    firstSecond = firstSecond < 0 ? time.second() : firstSecond;
+    lastSecond = time.second();
     timed |= time.second() >= 0;
     ranged |= time.until() != null;
     if (columns.period() >= 0) {
@@ -78,10 +102,27 @@ final class RowTimes {
     if (orders.needed()) {
       samples.fact("date_order", Spelling.of(order));
     }
-    zone = local ? zone() : requireNonNullElse(offsetSeen, ZoneOffset.UTC);
-    samples.fact("zone", local ? zone.getId().replaceFirst("^Z$", "UTC") : "in the file");
-    samples.stamped(hints.stamps() != null ? hints.stamps() : stamps(), zone, heading.plain());
+    zone = local ? localZone() : offsets.stream().findFirst().orElse(ZoneOffset.UTC);
+    offsets.forEach(samples::alsoIn);
+    if (!local && hints.zone() != null) {
+      samples.alsoIn(hints.zone());
+    }
+    samples.fact("zone", local ? name(zone) : "in the file");
     clock = new WallClock(samples, zone);
+  }
+
+  ZoneId zone() {
+    return zone;
+  }
+
+  /** Which end of its interval a stamp marks, if the user or the table says. */
+  Optional<Hints.Stamps> marks() {
+    return Optional.ofNullable(request.hints().stamps()).or(() -> Optional.ofNullable(stamps()));
+  }
+
+  /** Whether nothing says so, but the stamps run up to midnight as ends do. */
+  boolean mayMarkEnds() {
+    return marks().isEmpty() && firstSecond > 0 && lastSecond == 0;
   }
 
   /** The time of a row, or in a table with a row per day, of one of its columns. */
@@ -114,18 +155,32 @@ final class RowTimes {
             ? time.until()
             : columns.endTime() >= 0 ? body.stamp(row, columns.endTime()) : endDate;
     if (endTime == null || (endTime.second() < 0 && time.second() >= 0)) {
-      boolean wholeDay = !timed && columns.across().isEmpty();
+      // Where midnight is written out, a bare date among the times is the day's total.
+      boolean wholeDay = time.second() < 0 && (!timed || writesMidnight || writesDayEnd);
+      String length = row.cell(columns.length());
+      long stated =
+          !length.isEmpty() && TimeColumns.LENGTH.matcher(length).matches()
+              ? Duration.parse(length).toSeconds()
+              : 0;
       return new When(
-          start, time.offset(), wholeDay ? between(start, null, start.plusDays(1), null) : 0);
+          start, time.offset(), wholeDay ? between(start, null, start.plusDays(1), null) : stated);
     }
     boolean dated = endDate != null && endDate.day() != null;
     LocalDateTime end =
         (dated ? day(row, requireNonNull(endDate)) : day)
             .atStartOfDay()
             .plusSeconds(Math.max(0, endTime.second()));
-    if (time.offset() == null && time.second() >= 0 && nearClockChange(start)) {
-      // Portals write the ends around a clock change in every possible way.
-      return new When(start, null, 0);
+    boolean brief = Duration.between(start, end).abs().toHours() < 6 && !start.equals(end);
+    if (time.offset() == null
+        && time.second() >= 0
+        && nearClockChange(start)
+        && (brief || time.second() > 0)) {
+      // Portals write the ends around a clock change in every possible way. Some open the repeated
+      // hour with the time at which the clocks went back.
+      ZoneOffsetTransition change = zone.getRules().getTransition(end);
+      boolean wentBack =
+          change != null && change.isOverlap() && start.equals(change.getDateTimeBefore());
+      return new When(wentBack ? requireNonNull(change).getDateTimeAfter() : start, null, 0);
     }
     long seconds = between(start, time.offset(), end, endTime.offset());
     if (seconds <= 0) {
@@ -135,11 +190,12 @@ final class RowTimes {
     return new When(start, time.offset(), Math.max(0, seconds + inclusive));
   }
 
-  void add(int series, When when, long value, long line) {
+  void add(int series, When when, long value, long line, boolean estimated) {
     if (when.offset() == null) {
-      requireNonNull(clock).add(series, when.time(), when.seconds(), value, line);
+      requireNonNull(clock).add(series, when.time(), when.seconds(), value, line, estimated);
     } else if (value != WallClock.BLANK) {
-      samples.add(series, when.time().toEpochSecond(when.offset()), when.seconds(), value, line);
+      samples.add(
+          series, when.time().toEpochSecond(when.offset()), when.seconds(), value, line, estimated);
     }
   }
 
@@ -147,24 +203,38 @@ final class RowTimes {
     requireNonNull(clock).finish();
   }
 
-  private ZoneId zone() {
-    Matcher stated =
-        ZONE.matcher(columns.names(heading).toUpperCase(Locale.ROOT).replace('_', ' '));
-    ZoneId chosen = request.hints().zone();
-    if (chosen == null && stated.find()) {
-      String offset = requireNonNullElse(stated.group(1), "Z");
-      chosen =
-          stated.group().equals("CET")
-              ? ZoneId.of("Europe/Brussels")
-              : offset.matches("Z|.(0?\\d|1[0-4])(:[0-5]\\d)?") ? Stamp.offset(offset) : null;
+  /** The zone that the table names, or else the user's, or else the market's. */
+  private ZoneId localZone() {
+    ZoneId given = request.hints().zone();
+    Optional<ZoneId> stated =
+        Stream.concat(Stream.of(columns.names(heading)), heading.titles().zones().stream())
+            .flatMap(text -> HeaderZone.in(text).stream())
+            .findFirst();
+    if (stated.isPresent() && given != null && !agree(stated.get(), given)) {
+      samples.note(
+          "its header names the zone %s, which is taken in place of %s."
+              .formatted(name(stated.get()), name(given)));
     }
-    chosen = chosen != null ? chosen : request.zone();
-    if (chosen == null) {
-      throw heading.error(
-          request.source(),
-          "its times have no offset. Pass --timezone, as in --timezone Europe/Vienna.");
-    }
-    return chosen;
+    return stated
+        .or(() -> Optional.ofNullable(given))
+        .or(() -> Optional.ofNullable(request.zone()))
+        .orElseThrow(
+            () ->
+                heading.error(
+                    request.source(),
+                    "its times have no offset. Pass --timezone, as in --timezone Europe/Vienna."));
+  }
+
+  /** Whether two zones show the same time throughout the table's days. */
+  private boolean agree(ZoneId one, ZoneId other) {
+    return days.stream()
+        .map(day -> day.in(order))
+        .filter(Objects::nonNull)
+        .allMatch(day -> day.atStartOfDay(one).isEqual(day.atStartOfDay(other)));
+  }
+
+  private static String name(ZoneId zone) {
+    return zone.getId().replaceFirst("^Z$", "UTC");
   }
 
   private Hints.@Nullable Stamps stamps() {
@@ -181,10 +251,10 @@ final class RowTimes {
         || ranged
         || columns.endDate() >= 0
         || columns.endTime() >= 0
-        || Words.START.in(names)) {
+        || heading.words().has(names, Meaning.START)) {
       return Hints.Stamps.START;
     }
-    return Words.END.in(names) ? Hints.Stamps.END : null;
+    return writesDayEnd || heading.words().has(names, Meaning.END) ? Hints.Stamps.END : null;
   }
 
   private LocalDate day(Row row, Stamp stamp) {

@@ -8,12 +8,10 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.peerwatt.producers.input.Hints;
 
@@ -26,11 +24,15 @@ import org.peerwatt.producers.input.Hints;
 record Stamp(@Nullable Day day, int second, @Nullable ZoneOffset offset, @Nullable Stamp until) {
   private static final Pattern CELL =
       Pattern.compile(
-          "(?i)(?:\\p{L}{2,10}\\.?,? (?=\\d{1,4}[-/.]\\d|\\d{1,2}\\.? \\p{L}|\\p{L}{3}))?"
-              + "(?:(?<a>\\d{1,4}|\\p{L}{3,10})(?<mark>[-/. ])[. ]?(?<b>\\d{1,2}|\\p{L}{3,10})[-/.,]? ?(?<=\\D)(?<c>\\d{4}|\\d{1,2})(?![\\d:]))?"
+          "(?i)(?:(?<a>\\d{1,4}|\\p{L}{3,14})(?<mark>[-/. ])[. ]?(?<b>\\d{1,2}|\\p{L}{3,14})[-/.,]{0,2} ?(?<=\\D)(?<c>\\d{4}|\\d{1,2})(?![\\d:]))?"
               + "(?:(?:^|[T_]|,? +(?:- )?)(?<h>\\d{1,2})(?:(?::|h|(?<=[ T]\\d\\d)\\.)(?<m>\\d\\d)(?:[:.](?<s>\\d\\d)(?<f>[.,]\\d{1,9})?)?|(?= ?[ap]\\.?m))"
               + " ?(?<half>[ap]\\.? ?m\\.?)?(?: ?uhr)?"
               + " ?\\(?(?<zone>[a-z]{1,4})??(?<offset>[-+]\\d{1,2}(?::?\\d\\d)?)?\\)?(?:\\[[\\w/+-]+])?)?");
+  private static final Pattern WEEKDAY =
+      Pattern.compile("(\\p{L}[\\p{L}-]{1,14})\\.?,? +(?=.*\\d)(.*)");
+  private static final Pattern LINKS =
+      Pattern.compile("(?i)(?<=\\d|\\p{L}{3}),? (de|klo?\\.?|um|at|à) ");
+  private static final Pattern HOURS = Pattern.compile("(\\d\\d?) ?[-–] ?(\\d\\d?)");
   private static final Pattern COMPACT =
       Pattern.compile(
           "((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)(?:[T _]?(\\d\\d):?(\\d\\d):?(\\d\\d)?(Z|[-+][\\d:]+)?)?");
@@ -59,20 +61,6 @@ record Stamp(@Nullable Day day, int second, @Nullable ZoneOffset offset, @Nullab
           Map.entry("mdt", -6),
           Map.entry("pst", -8),
           Map.entry("pdt", -7));
-  private static final List<String> MONTHS =
-      List.of(
-          "jan|ene|gen",
-          "feb|fev",
-          "mar|mrz|maa|mrt",
-          "apr|avr|abr",
-          "may|mai|mei|mag",
-          "jun|juin|giu",
-          "jul|juil|lug",
-          "aug|aou|ago",
-          "sep|set",
-          "oct|okt|ott",
-          "nov",
-          "dec|dez|dic");
 
   /**
    * A date's three numbers in the order written.
@@ -106,6 +94,13 @@ record Stamp(@Nullable Day day, int second, @Nullable ZoneOffset offset, @Nullab
     if (cell.length() < 3 || cell.length() > 80) {
       return null;
     }
+    Matcher hours = HOURS.matcher(cell);
+    if (hours.matches()) {
+      int from = Integer.parseInt(hours.group(1));
+      return from < 24 && Integer.parseInt(hours.group(2)) % 24 == (from + 1) % 24
+          ? new Stamp(null, from * 3600, null, new Stamp(null, (from + 1) * 3600, null, null))
+          : null;
+    }
     Matcher range = RANGE.matcher(cell);
     if (range.find()) {
       Stamp from = single(cell.substring(0, range.start()));
@@ -128,6 +123,19 @@ record Stamp(@Nullable Day day, int second, @Nullable ZoneOffset offset, @Nullab
   }
 
   private static @Nullable Stamp single(String cell) {
+    Stamp stamp = bare(cell);
+    if (stamp != null || cell.indexOf(' ') < 0) {
+      return stamp;
+    }
+    String text = LINKS.matcher(cell).replaceAll(" ");
+    Matcher weekday = WEEKDAY.matcher(text);
+    Stamp after = weekday.matches() ? bare(weekday.group(2)) : null;
+    return after != null && after.day != null && CalendarNames.isWeekday(weekday.group(1))
+        ? after
+        : bare(text);
+  }
+
+  private static @Nullable Stamp bare(String cell) {
     Matcher compact = COMPACT.matcher(cell);
     String text = cell;
     if (compact.matches()) {
@@ -171,12 +179,11 @@ record Stamp(@Nullable Day day, int second, @Nullable ZoneOffset offset, @Nullab
     if (!Character.isLetter(text.charAt(0))) {
       return Integer.parseInt(text);
     }
-    String name = Words.plain(text);
-    return IntStream.range(0, MONTHS.size())
-            .filter(month -> name.matches("(" + MONTHS.get(month) + ").*"))
-            .findFirst()
-            .orElseThrow(() -> new DateTimeException("no month"))
-        + 1;
+    int month = CalendarNames.month(text);
+    if (month == 0) {
+      throw new DateTimeException("no month");
+    }
+    return month;
   }
 
   private static int second(Matcher parts) {

@@ -1,45 +1,66 @@
 package org.peerwatt.producers.tables;
 
-import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.peerwatt.market.settings.BadInputException;
 import org.peerwatt.producers.input.Hints;
 import org.peerwatt.producers.series.Samples;
 import org.peerwatt.producers.text.Numbers;
 import org.peerwatt.producers.text.Row;
+import org.peerwatt.producers.vocabulary.Vocabulary;
 
-/** Reads a table of any layout in two passes: one for its conventions, and one for its values. */
+/**
+ * Reads tables of any layout. It finds their structure, then their conventions, then their values,
+ * and starts again if the values show that it has misread.
+ */
 public final class TableReader {
-  private static final int SAMPLE_ROWS = 300;
-
   private final ReadRequest request;
-  private final Hints hints;
   private final Samples samples;
-  private final Heading heading;
-  private final TimeColumns timeColumns;
-  private final ValueColumns columns;
-  private final Body body;
-  private final RowTimes times;
-  private final RowSeries rowSeries;
-  private long blanks;
-  private long firstBlank;
+  private final List<Sheet> sheets;
+  private final DateOrders orders = new DateOrders();
+  private final Map<Sheet.Table, TableValues> readers = new LinkedHashMap<>();
 
-  private TableReader(RowSource table, Heading heading, ReadRequest request, Samples samples) {
+  private TableReader(List<Sheet> sheets, ReadRequest request, Samples samples, boolean split) {
+    this.sheets = sheets;
     this.request = request;
     this.samples = samples;
-    this.heading = heading;
-    hints = request.hints();
-    timeColumns = TimeColumns.find(heading, hints, request.source());
-    columns = ValueColumns.find(heading, timeColumns, request);
-    body = new Body(request.source(), table, heading, timeColumns, columns);
-    times = new RowTimes(request, heading, timeColumns, body, samples);
-    rowSeries = new RowSeries(request, heading, timeColumns, columns, samples);
+    List<Sheet.Table> tables = wanted();
+    boolean titled =
+        tables.stream()
+                .map(table -> table.heading().titles().meter())
+                .filter(meter -> !meter.isEmpty())
+                .distinct()
+                .count()
+            > 1;
+    Neighbours neighbours = new Neighbours(tables.size() > 1, titled, orders);
+    List<String> reasons = new ArrayList<>();
+    for (Sheet.Table table : tables) {
+      TableValues reader = new TableValues(table.heading(), neighbours, request, split, samples);
+      Optional<String> reason = reader.whyEmpty();
+      reason.ifPresentOrElse(reasons::add, () -> readers.put(table, reader));
+    }
+    if (readers.isEmpty()) {
+      throw tables.get(0).heading().error(request.source(), reasons.get(0));
+    }
+    tables.stream()
+        .filter(table -> !readers.containsKey(table))
+        .forEach(table -> leaveOut(table, "it holds no electricity that is wanted"));
   }
 
   /** Whether a table has dated rows near its top. */
   public static boolean hasData(RowSource table) {
-    return Heading.find(table.head(SAMPLE_ROWS)).isPresent();
+    List<Row> head = table.head(BlockFinder.MAX_TOP);
+    return head.stream().anyMatch(row -> Rows.dateColumn(row, column -> true) >= 0);
   }
 
   /**
@@ -49,28 +70,86 @@ public final class TableReader {
    */
   public static void read(
       RowSource table, ReadRequest request, @Nullable Character likelyMark, Samples samples) {
-    Heading heading =
-        Heading.find(table.head(SAMPLE_ROWS))
-            .orElseThrow(
-                () ->
-                    request
-                        .source()
-                        .error(
-                            1,
-                            "none of its first 300 rows has a date and a value. Check that it is a meter or price file, or pass --delimiter."));
-    new TableReader(table, heading, request, samples).read(likelyMark);
+    read(Map.of("", table), request, likelyMark, samples);
+  }
+
+  /** Adds the values of a workbook's sheets, which are given by name and in order. */
+  public static void read(
+      Map<String, RowSource> workbook,
+      ReadRequest request,
+      @Nullable Character likelyMark,
+      Samples samples) {
+    Vocabulary words = Vocabulary.with(request.hints().words());
+    List<Sheet> sheets = Sheets.withReadings(workbook, request, words, samples);
+    try {
+      Runnable startAgain = samples.checkpoint();
+      TableReader reader = new TableReader(sheets, request, samples, false);
+      reader.read(likelyMark);
+      if (reader.readers.values().stream().anyMatch(TableValues::couldSplit) && samples.clash()) {
+        startAgain.run();
+        new TableReader(sheets, request, samples, true).read(likelyMark);
+      }
+    } catch (BadInputException e) {
+      if (sheets.size() == 1) {
+        throw e;
+      }
+      throw new BadInputException(
+          e.getMessage()
+              + " Several sheets hold data. To read one alone, pass --sheet with one of: "
+              + sheets.stream().map(Sheet::name).collect(Collectors.joining(", "))
+              + ".",
+          e);
+    }
+  }
+
+  /** The tables that have the user's columns, without any that only sums up the others. */
+  private List<Sheet.Table> wanted() {
+    List<Sheet.Table> all = sheets.stream().flatMap(sheet -> sheet.tables().stream()).toList();
+    List<String> choices = request.hints().columns();
+    for (String choice : choices) {
+      if (all.stream().noneMatch(table -> ValueColumns.isIn(table.heading(), choice))) {
+        throw all.get(0).heading().noColumn(choice, request.source());
+      }
+    }
+    List<Sheet.Table> chosen =
+        all.stream()
+            .filter(
+                table ->
+                    choices.isEmpty()
+                        || choices.stream()
+                            .anyMatch(one -> ValueColumns.isIn(table.heading(), one)))
+            .toList();
+    boolean series = chosen.stream().anyMatch(table -> table.heading().sample().size() >= 4);
+    List<Sheet.Table> summaries =
+        chosen.stream()
+            .filter(table -> series && table.block().count() == 1)
+            .filter(table -> table.heading().named() < 24)
+            .filter(
+                table ->
+                    chosen.stream()
+                        .noneMatch(other -> !other.equals(table) && sameHeader(other, table)))
+            .toList();
+    summaries.forEach(table -> leaveOut(table, "its one row is taken for a summary"));
+    return chosen.stream().filter(table -> !summaries.contains(table)).toList();
+  }
+
+  private static boolean sameHeader(Sheet.Table one, Sheet.Table other) {
+    Function<Heading, List<String>> names = top -> top.columns().mapToObj(top::name).toList();
+    return names.apply(one.heading()).equals(names.apply(other.heading()));
+  }
+
+  private void leaveOut(Sheet.Table table, String reason) {
+    samples.note("the table at line " + table.heading().line() + " is left out: " + reason + ".");
   }
 
   private void read(@Nullable Character likelyMark) {
     Numbers numbers = new Numbers();
-    body.forEach(
-        (row, date) -> {
-          times.see(row, date);
-          columns.values().forEach(column -> numbers.see(row.cell(column.index())));
-        });
-    times.settle();
+    scan((reader, row) -> reader.see(row, numbers));
+    readers.values().forEach(TableValues::settle);
+    settleStamps();
+    Heading heading = readers.keySet().iterator().next().heading();
     char mark =
-        Optional.ofNullable(hints.decimal())
+        Optional.ofNullable(request.hints().decimal())
             .or(() -> numbers.mark(likelyMark))
             .or(
                 () ->
@@ -83,83 +162,50 @@ public final class TableReader {
                         "in '"
                             + numbers.doubtful()
                             + "' the mark could set off decimals or thousands. Pass --decimal point or --decimal comma."));
-    body.forEach((row, date) -> add(row, date, mark));
-    times.finish();
-    if (blanks > 0) {
-      samples.note(
-          "cells without a value are left out: "
-              + blanks
-              + ", the first on line "
-              + firstBlank
-              + ".");
+    scan((reader, row) -> reader.add(row, mark));
+    Map<String, Set<String>> facts = new LinkedHashMap<>();
+    for (TableValues reader : readers.values()) {
+      reader.finish(mark, readers.size() == 1);
+      reader
+          .facts()
+          .forEach(
+              (name, fact) -> facts.computeIfAbsent(name, n -> new LinkedHashSet<>()).add(fact));
     }
-    describe(mark);
-  }
-
-  private void add(Row row, Stamp date, char mark) {
-    if (row.cells().size() > heading.named()
-        && heading.line() > 0
-        && Numbers.isNumber(row.cell(heading.named()))) {
-      throw request
-          .source()
-          .error(
-              row.line(),
-              "has more cells than the header. If a number has a comma, put it in quotes.");
-    }
-    List<Integer> series = rowSeries.of(row);
-    RowTimes.When when = null;
-    for (int i = 0; i < series.size(); i++) {
-      int column = columns.values().get(i).index();
-      when = when == null || !timeColumns.across().isEmpty() ? times.of(row, date, column) : when;
-      String cell = row.cell(column);
-      BigDecimal number = Numbers.parse(cell, mark);
-      if (number == null && !Numbers.isBlank(cell)) {
-        throw request
-            .source()
-            .error(
-                row.line(),
-                "'"
-                    + Body.shortened(cell)
-                    + "' under '"
-                    + heading.label(column)
-                    + "' is no number with a decimal "
-                    + (mark == '.' ? "point" : "comma")
-                    + ". Correct it, or leave the cell empty.");
-      }
-      long value =
-          number != null
-              ? samples.series().get(series.get(i)).unit().millionths(number)
-              : saysNoUse(row) ? 0 : WallClock.BLANK;
-      if (value == WallClock.BLANK && blanks++ == 0) {
-        firstBlank = row.line();
-      }
-      times.add(series.get(i), when, value, row.line());
-    }
-  }
-
-  private boolean saysNoUse(Row row) {
-    return row.cells().stream()
-        .anyMatch(
-            cell ->
-                cell.length() > 12 && Character.isLetter(cell.charAt(0)) && Words.NO_USE.in(cell));
-  }
-
-  private void describe(char mark) {
-    boolean daily = !timeColumns.across().isEmpty();
-    boolean perMeter = columns.values().stream().anyMatch(column -> column.meter() != null);
-    samples.fact("layout", daily ? "row per day" : perMeter ? "column per meter" : "long");
-    samples.fact("unit", String.join(", ", rowSeries.units()));
+    facts.forEach((name, all) -> samples.fact(name, String.join("; ", all)));
     samples.fact("decimal", mark == '.' ? "point" : "comma");
-    if (!daily) {
-      samples.fact(
-          "columns",
-          heading.list(columns.values().stream().map(ValueColumns.Column::index).toList()));
+    if (readers.size() > 1) {
+      samples.fact("tables", Integer.toString(readers.size()));
     }
-    if (!columns.leftOut().isEmpty()) {
-      samples.fact("columns_left_out", heading.list(columns.leftOut()));
+  }
+
+  /** All tables of a file must stamp the same end of their intervals. */
+  private void settleStamps() {
+    List<RowTimes> times = readers.values().stream().map(TableValues::times).toList();
+    List<Hints.Stamps> stated =
+        times.stream().flatMap(one -> one.marks().stream()).distinct().toList();
+    if (stated.size() > 1
+        || (stated.contains(Hints.Stamps.START)
+            && times.stream().anyMatch(RowTimes::mayMarkEnds))) {
+      samples.doubt(
+          1,
+          "one table stamps the starts of its intervals and another the ends. Read one at a time with --column or --sheet.");
     }
-    if (columns.id() >= 0) {
-      samples.fact("id_column", heading.label(columns.id()));
+    samples.stamped(
+        stated.isEmpty() ? null : stated.get(0),
+        times.get(0).zone(),
+        readers.keySet().iterator().next().heading().plain());
+  }
+
+  private void scan(BiConsumer<TableValues, Row> action) {
+    for (Sheet sheet : sheets) {
+      Map<Sheet.Table, Consumer<Row>> takers = new LinkedHashMap<>();
+      for (Sheet.Table table : sheet.tables()) {
+        TableValues reader = readers.get(table);
+        if (reader != null) {
+          takers.put(table, row -> action.accept(reader, row));
+        }
+      }
+      sheet.scan(takers);
     }
   }
 }

@@ -32,14 +32,14 @@ final class WallClock {
 
   private record Place(int series, LocalDateTime time) {}
 
-  private record Held(long seconds, long value, long line) {}
+  private record Held(long seconds, long value, long line, boolean estimated) {}
 
   WallClock(Samples samples, ZoneId zone) {
     this.samples = samples;
     rules = zone.getRules();
   }
 
-  void add(int series, LocalDateTime time, long seconds, long value, long line) {
+  void add(int series, LocalDateTime time, long seconds, long value, long line, boolean estimated) {
     long local = time.toEpochSecond(ZoneOffset.UTC);
     if (series >= lastSeen.length) {
       lastSeen = Arrays.copyOf(lastSeen, series * 2);
@@ -50,10 +50,11 @@ final class WallClock {
     if (change != null && change.isOverlap() && held++ < MAX_HELD) {
       repeated
           .computeIfAbsent(new Place(series, time), place -> new ArrayList<>())
-          .add(new Held(seconds, value, line));
+          .add(new Held(seconds, value, line, estimated));
     } else if (value != BLANK) {
       int into = change != null && change.isGap() ? samples.skippedHourOf(series, line) : series;
-      samples.add(into, local - rules.getOffset(time).getTotalSeconds(), seconds, value, line);
+      samples.add(
+          into, local - rules.getOffset(time).getTotalSeconds(), seconds, value, line, estimated);
     }
   }
 
@@ -76,7 +77,8 @@ final class WallClock {
                   place.time().toEpochSecond(offsets.get(later ? 1 : 0)),
                   row.seconds(),
                   row.value(),
-                  row.line());
+                  row.line(),
+                  row.estimated());
             }
           }
         });

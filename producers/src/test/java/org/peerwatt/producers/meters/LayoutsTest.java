@@ -226,8 +226,14 @@ class LayoutsTest {
   /** Saves rows whose cells are set apart by bars, and whose numbers start with a hash. */
   private Path save(List<String> rows, Random random) throws IOException {
     if (random.nextBoolean()) {
+      BigDecimal total =
+          rows.stream()
+              .map(row -> row.split("\\|", -1)[2])
+              .filter(cell -> cell.startsWith("#"))
+              .map(cell -> new BigDecimal(cell.substring(1)))
+              .reduce(BigDecimal.ZERO, BigDecimal::add);
       rows.addAll(0, List.of("Meter data", "Created|2024-11-05", ""));
-      rows.addAll(List.of("", "Total||#1234.5", "End of report"));
+      rows.addAll(List.of("", "Total||#" + total.toPlainString(), "End of report"));
     }
     return random.nextInt(5) == 0 ? workbook(rows) : text(rows, random);
   }
