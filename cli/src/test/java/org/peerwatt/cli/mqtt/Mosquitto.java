@@ -26,10 +26,16 @@ public final class Mosquitto implements AutoCloseable {
   private final Path settings;
   private Child process;
 
-  public Mosquitto(Path folder) {
+  public Mosquitto(Path folder, String... lines) {
     settings = folder.resolve("mosquitto-" + port + ".conf");
     try {
-      Files.writeString(settings, "listener " + port + " 127.0.0.1\nallow_anonymous true\n");
+      Files.writeString(
+          settings,
+          "listener "
+              + port
+              + " 127.0.0.1\nallow_anonymous true\n"
+              + String.join("\n", lines)
+              + "\n");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -38,6 +44,11 @@ public final class Mosquitto implements AutoCloseable {
 
   public void start() {
     process = new Child(Outside.tool("mosquitto"), "-c", settings).awaitOutput("running");
+  }
+
+  /** How often a client has connected. */
+  public long connections(String clientId) {
+    return process.output().lines().filter(line -> line.contains(" as " + clientId + " ")).count();
   }
 
   public void kill() {

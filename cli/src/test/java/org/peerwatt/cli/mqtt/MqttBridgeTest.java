@@ -156,6 +156,20 @@ class MqttBridgeTest {
     assertThat(refusals("out")).isEmpty();
   }
 
+  @Test
+  void readingsGetPastABrokerThatDisconnectsWhoeverRetains() {
+    broker.close();
+    broker = new Mosquitto(folder, "retain_available false");
+    define("bare", "{id: a}");
+
+    try (MqttBridge bridge = bridge("one")) {
+      await().atMost(Child.PATIENCE).until(() -> broker.connections("one") > 1);
+      broker.publish(reading("bare", "a"));
+
+      assertThat(served.awaitRecords(Topics.READINGS, "bare", 1).get(0).getLoadWh()).isEqualTo(700);
+    }
+  }
+
   @ParameterizedTest
   @CsvSource({
     "tcp://me:secret@127.0.0.1:PORT, peerwatt, --url: must hold no password",

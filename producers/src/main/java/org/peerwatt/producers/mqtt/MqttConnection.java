@@ -14,9 +14,11 @@ import io.reactivex.Flowable;
 import io.reactivex.disposables.Disposable;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -41,19 +43,20 @@ final class MqttConnection implements AutoCloseable {
   private final Disposable arrivals;
   private final BlockingQueue<Mqtt3Publish> waiting = new LinkedBlockingQueue<>();
   private final AtomicLong waitingBytes = new AtomicLong();
+  private final Set<CompletableFuture<Boolean>> unanswered = ConcurrentHashMap.newKeySet();
   private volatile @Nullable String end;
 
   MqttConnection(MqttLogin login, @Nullable MqttMessage will) {
     this.login = login;
     Mqtt3ClientBuilder builder =
-        login.client().addDisconnectedListener(lost -> end = reason(lost.getCause()));
+        login.client().addDisconnectedListener(lost -> ended(reason(lost.getCause())));
     client = (will == null ? builder : builder.willPublish(packet(will))).buildAsync();
     // Before connecting, because a kept session's messages come ahead of any subscription.
     arrivals =
         client
             .toRx()
             .publishes(MqttGlobalPublishFilter.ALL, true)
-            .doOnError(failure -> end = reason(failure))
+            .doOnError(failure -> ended(reason(failure)))
             // An error that met the disposal would be printed as a crash.
             .onErrorResumeNext(Flowable.empty())
             .subscribe(this::queue);
@@ -96,11 +99,18 @@ final class MqttConnection implements AutoCloseable {
   }
 
   /** Completes with whether the broker acknowledged the message. */
+  @SuppressWarnings("CollectionUndefinedEquality") // The very same future is meant.
   CompletableFuture<Boolean> publish(MqttMessage message) {
-    return client
-        .publish(packet(message))
-        .orTimeout(ANSWER_SECONDS, TimeUnit.SECONDS)
-        .handle((sent, failure) -> failure == null);
+    CompletableFuture<Boolean> answer =
+        client
+            .publish(packet(message))
+            .handle((sent, failure) -> failure == null)
+            .completeOnTimeout(false, ANSWER_SECONDS, TimeUnit.SECONDS);
+    unanswered.add(answer);
+    if (end != null) {
+      answer.complete(false);
+    }
+    return answer.whenComplete((taken, failure) -> unanswered.remove(answer));
   }
 
   /** Says goodbye, so that the broker drops the will. */
@@ -144,6 +154,12 @@ final class MqttConnection implements AutoCloseable {
                 + " Check its ACLs and its highest QoS.");
       }
     }
+  }
+
+  /** In a durable session the client would keep what it was sending for a later connection. */
+  private void ended(String why) {
+    end = why;
+    unanswered.forEach(answer -> answer.complete(false));
   }
 
   private void queue(Mqtt3Publish message) {
