@@ -173,7 +173,7 @@ final class RegisterIntake {
               Shares.scale(count.amount(), to - count.from(), count.seconds())
                   - Shares.scale(count.amount(), from - count.from(), count.seconds());
           recounted |= !values.measured().unknown().contains(register.getKey());
-          estimated |= count.kind() == Count.Kind.AT_LEAST;
+          estimated |= count.kind() == Count.Kind.ESTIMATED;
           values =
               count.kind() == Count.Kind.UNKNOWN
                   ? values.without(register.getKey())

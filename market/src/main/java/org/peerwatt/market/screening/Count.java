@@ -8,8 +8,8 @@ public record Count(long from, long to, long amount, Kind kind) {
   /** How far an amount is known. */
   public enum Kind {
     EXACT,
-    /** The register started again, and what it counted just before that is lost. */
-    AT_LEAST,
+    /** The register started again, so what it counted just before that is a guess. */
+    ESTIMATED,
     /** A value is held back, and the amount is 0. */
     UNKNOWN
   }

@@ -95,7 +95,7 @@ public final class RegisterRule {
               good.at(),
               now.at(),
               now.value(),
-              now.value() > 0 || idle() ? Count.Kind.EXACT : Count.Kind.AT_LEAST));
+              now.value() > 0 || idle() ? Count.Kind.EXACT : Count.Kind.ESTIMATED));
       return new Counter(
           now, good, null, now.at(), now.value() > 0 ? now.at() : good.at(), now.at(), true);
     }
@@ -149,13 +149,13 @@ public final class RegisterRule {
       if (leftWh > 0
           && leftWh < turnWh / 10.0
           && range.usual(leftWh + (double) after.value() / perWh, seconds)) {
-        // A daily counter can pass for a small one that turns over.
-        Count.Kind kind = turnWh < 1_000_000 ? Count.Kind.AT_LEAST : Count.Kind.EXACT;
+        // Further from the turn, a restart can pass for one.
+        Count.Kind kind = leftWh < turnWh / 1000.0 ? Count.Kind.EXACT : Count.Kind.ESTIMATED;
         return new Count(
             good.at(), after.at(), turnWh * perWh - good.value() + after.value(), kind);
       }
     }
-    return new Count(good.at(), after.at(), after.value(), Count.Kind.AT_LEAST);
+    return new Count(good.at(), after.at(), after.value(), Count.Kind.ESTIMATED);
   }
 
   /** A day has 23 to 25 hours, and readings may come a little off the hour. */

@@ -74,7 +74,7 @@ final class RegisterSteps {
       Count count = next.count;
       switch (count.kind()) {
         case EXACT -> screen.keep(count.from(), count.seconds(), count.amount(), next.line);
-        case AT_LEAST ->
+        case ESTIMATED ->
             screen.keep(
                 count.from(), count.seconds(), count.amount(), next.line | Samples.ESTIMATE);
         case UNKNOWN -> screen.hold(count.from(), count.seconds());
