@@ -2,20 +2,32 @@ package org.peerwatt.cli.commands;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.peerwatt.avro.GateRecord;
 import org.peerwatt.avro.StatementRecord;
 import org.peerwatt.cli.harness.Child;
 import org.peerwatt.cli.harness.Cli;
@@ -55,7 +67,8 @@ class RunTest {
     "price-response, iterative-auction, metered",
     "packet-reserve, packet-auction, metered",
     "lookahead, uniform-price, metered",
-    "lookahead, uniform-price, forecast"
+    "lookahead, uniform-price, forecast",
+    "packet-reserve, packet-auction, controlled"
   })
   void eachDesignIsSoundRepeatsOnShuffledRowsAndEqualsCompare(
       String strategy, String mechanism, String basis) throws IOException {
@@ -95,6 +108,121 @@ class RunTest {
             .toPlainString();
     assertThat(Files.readString(folder.resolve("compare.csv")))
         .contains(strategy + "," + mechanism + "," + cost + ",");
+  }
+
+  @Test
+  void anInverterThatFollowsTheInstructionsCostsWhatTheBillsSay() throws IOException {
+    Cli.ok("generate", "--days", 3, "--out", folder);
+    Path readings = folder.resolve("readings.csv");
+    List<String[]> rows = cells(readings);
+    assertThat(Files.readAllLines(readings).get(0))
+        .startsWith("start,participant,load_kwh,generation_kwh");
+    Path market =
+        Files.writeString(
+            folder.resolve("street.yaml"),
+            """
+            {market: street, timezone: UTC, slot: 30m, currency: EUR, basis: controlled, mechanism: uniform-price,
+             tariff: {import: [{price: 0.2}, {price: 0.5, from: '16:00', to: '21:00'}], export: 0.05},
+             defaults: {strategy: lookahead, battery: {capacity_kwh: 6.4, power_kw: 10}}, participants: %s}
+            """
+                .formatted(rows.stream().map(row -> "{id: " + row[1] + "}").distinct().toList()));
+
+    Path out = play(market, readings, "instructed");
+
+    Map<String, double[]> told = new HashMap<>();
+    for (String[] row : cells(out.resolve("instructions.csv"))) {
+      told.put(
+          OffsetDateTime.parse(row[0]).toInstant() + row[1],
+          Arrays.stream(row, 2, 5).mapToDouble(Double::parseDouble).toArray());
+    }
+    Map<String, Double> levels = new HashMap<>();
+    Map<Instant, Double> drawn = new TreeMap<>();
+    rows.sort(Comparator.comparing(row -> OffsetDateTime.parse(row[0]).toInstant()));
+    for (String[] row : rows) {
+      Instant start = OffsetDateTime.parse(row[0]).toInstant();
+      double[] rule = told.get(start + row[1]);
+      double net = Double.parseDouble(row[2]) - Double.parseDouble(row[3]);
+      double level = levels.getOrDefault(row[1], 0.0);
+      double wanted = Math.max(rule[1], Math.min(rule[2], rule[0] - net));
+      double flow =
+          Math.max(
+              Math.max(-5, -level * 0.95), Math.min(Math.min(5, (6.4 - level) / 0.95), wanted));
+      levels.put(row[1], level + (flow > 0 ? flow * 0.95 : flow / 0.95));
+      drawn.merge(start, net + flow, Double::sum);
+    }
+    double cost = 0;
+    for (Map.Entry<Instant, Double> slot : drawn.entrySet()) {
+      int hour = slot.getKey().atZone(ZoneOffset.UTC).getHour();
+      cost += slot.getValue() * (slot.getValue() < 0 ? 0.05 : hour >= 16 && hour < 21 ? 0.5 : 0.2);
+    }
+    assertThat(told).hasSameSizeAs(rows);
+    assertThat(Cli.json(Files.readString(out.resolve("summary.json"))).get("total_cost").asDouble())
+        .isCloseTo(cost, within(0.05));
+    assertThat(cells(out.resolve("trades.csv")))
+        .extracting(row -> row[7])
+        .containsOnly("forward", "closing");
+    assertThat(Cli.ok("audit", "instructed", Served.shared().flags())).startsWith("Passed");
+    check(out, "--battery", BATTERY);
+  }
+
+  @Test
+  void filesThatComeLateAndAreCorrectedGiveTheFolderOfARunOnTime() throws IOException {
+    Served served = Served.shared();
+    String keys =
+        "slot: 1h, clock: feed, start: '2025-06-02T00:00Z', corrections: reclear, router: {channels: 2, max_kw: 50}, participants: [{id: a}, {id: b}, {id: c}]";
+    served.define("late", keys);
+    Path market = served.folder.resolve("late.yaml");
+    Random random = new Random(16);
+    List<String> rows = new ArrayList<>();
+    for (int hour = 10; hour < 24; hour++) {
+      for (String id : List.of("a", "b", "c")) {
+        rows.add(
+            "2025-06-02T%02d:00Z,%s,%d,%d"
+                .formatted(hour - 10, id, random.nextInt(4), random.nextInt(4)));
+      }
+    }
+    try (Publisher publisher = new Publisher(served.cluster)) {
+      publisher.await(
+          publisher.send(
+              Topics.GATES, "late", new GateRecord("late", Instant.parse("2025-06-02T14:30:00Z"))));
+    }
+    served.awaitRecords(Topics.SLOT_TOTALS, "late", 14);
+
+    List<String> wrong =
+        rows.stream().filter(row -> row.contains(",b,")).map(row -> row + ".5").toList();
+    assertThat(Cli.ok("submit", market, "--readings", plain("wrong.csv", wrong), served.flags()))
+        .contains("14 readings");
+    Cli.ok(
+        "submit", market, "--readings", plain("right.csv", rows), "--revision", 1, served.flags());
+    Path onTime = play(market, folder.resolve("right.csv"), "on-time");
+
+    await()
+        .atMost(Child.PATIENCE)
+        .pollInterval(Duration.ofSeconds(2))
+        .untilAsserted(
+            () -> {
+              Cli.ok("export", "late", "--out", folder, served.flags());
+              Stream.concat(SHEETS.stream(), Stream.of("packets.csv"))
+                  .forEach(
+                      sheet ->
+                          assertThat(folder.resolve(sheet))
+                              .hasSameTextualContentAs(onTime.resolve(sheet)));
+            });
+    assertThat(cells(folder.resolve("trades.csv"))).isNotEmpty();
+    assertThat(Cli.ok("audit", "late", served.flags())).startsWith("Passed");
+  }
+
+  private Path plain(String name, List<String> rows) throws IOException {
+    return Files.writeString(
+        folder.resolve(name),
+        "start,participant,load_kwh,generation_kwh\n" + String.join("\n", rows));
+  }
+
+  private static List<String[]> cells(Path file) throws IOException {
+    return Files.readAllLines(file).stream()
+        .skip(1)
+        .map(row -> row.split(",", -1))
+        .collect(Collectors.toCollection(ArrayList::new));
   }
 
   @Test

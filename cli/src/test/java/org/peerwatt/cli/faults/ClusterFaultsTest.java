@@ -89,7 +89,7 @@ class ClusterFaultsTest {
               .toList();
       assertThat(answers.get(0)).contains("cost_micros").isEqualTo(answers.get(1));
       System.out.println(
-          "Compared " + feed.slots() + " slots of " + Feed.STRATEGIES.size() + " markets.");
+          "Compared " + feed.slots() + " slots of " + Feed.MARKETS.size() + " markets.");
     }
   }
 
@@ -244,8 +244,9 @@ class ClusterFaultsTest {
         }
       }
       await().atMost(Child.PATIENCE).until(() -> Feed.settled(calm.cluster) == feed.slots());
-      for (String market : Feed.STRATEGIES.keySet()) {
-        assertThat(Served.read(cluster, Topics.PRICES, market)).hasSize(feed.slots());
+      for (String market : Feed.MARKETS) {
+        assertThat(Served.read(cluster, Topics.PRICES, market))
+            .hasSize(market.equals(Feed.CONTROLLED) ? 2 * feed.slots() + 1 : feed.slots());
         for (Topic<?> topic : Topics.with(Topic.Role.RESULT)) {
           assertThat((Object) Served.read(cluster, topic, market))
               .as(market + " " + topic.name())

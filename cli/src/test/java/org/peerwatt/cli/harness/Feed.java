@@ -2,11 +2,13 @@ package org.peerwatt.cli.harness;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.peerwatt.avro.ReadingRecord;
 import org.peerwatt.market.journal.Input;
 import org.peerwatt.producers.marketfile.MarketFile;
@@ -34,6 +36,13 @@ public final class Feed implements AutoCloseable {
               "price-response",
               "packet-auction",
               "packet-reserve"));
+
+  /** A market that is fed beside those, and instructs its batteries. */
+  public static final String CONTROLLED = "controlled";
+
+  public static final List<String> MARKETS =
+      Stream.concat(STRATEGIES.keySet().stream(), Stream.of(CONTROLLED)).toList();
+
   public static final Instant START = Instant.parse("2020-01-01T00:00:00Z");
 
   private final Publisher publisher;
@@ -41,8 +50,8 @@ public final class Feed implements AutoCloseable {
 
   public Feed(Cluster cluster) {
     publisher = new Publisher(cluster);
-    STRATEGIES.forEach(
-        (mechanism, strategy) ->
+    MARKETS.forEach(
+        market ->
             Markets.define(
                 cluster,
                 publisher,
@@ -50,12 +59,16 @@ public final class Feed implements AutoCloseable {
                     MarketFile.parse(
                         "test",
                         """
-        {market: %s, mechanism: %1$s, timezone: UTC, slot: 1h, clock: feed, currency: EUR,
+        {market: %s, mechanism: %s, basis: %s, timezone: UTC, slot: 1h, clock: feed, currency: EUR,
          tariff: {import: [{price: 0.2}, {price: 0.5, from: '16:00', to: '21:00'}], export: 0.05},
          defaults: {strategy: %s, battery: {capacity_kwh: 4, power_kw: 2}},
          participants: [{id: p0}, {id: p1}, {id: p2}, {id: p3}, {id: p4, battery: none}, {id: p5, battery: none}]}
         """
-                            .formatted(mechanism, strategy)),
+                            .formatted(
+                                market,
+                                market.equals(CONTROLLED) ? "uniform-price" : market,
+                                market.equals(CONTROLLED) ? CONTROLLED : "metered",
+                                STRATEGIES.getOrDefault(market, "lookahead"))),
                     "first",
                     false,
                     START,
@@ -78,7 +91,7 @@ public final class Feed implements AutoCloseable {
 
   /** Publishes the next slot, and waits until Kafka has it. */
   public void next() {
-    STRATEGIES.keySet().stream()
+    MARKETS.stream()
         .flatMap(
             market ->
                 IntStream.range(0, 6)

@@ -19,6 +19,7 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.peerwatt.avro.MatchesRecord;
+import org.peerwatt.avro.MeterTroubleRecord;
 import org.peerwatt.avro.ReadingRecord;
 import org.peerwatt.avro.RegisterRecord;
 import org.peerwatt.avro.RejectedRecord;
@@ -26,6 +27,7 @@ import org.peerwatt.avro.StatementRecord;
 import org.peerwatt.cli.harness.Child;
 import org.peerwatt.cli.harness.Cli;
 import org.peerwatt.cli.harness.Served;
+import org.peerwatt.schemas.cluster.Markets;
 import org.peerwatt.schemas.cluster.Publisher;
 import org.peerwatt.schemas.topics.Topics;
 
@@ -117,6 +119,49 @@ class LiveMarketTest {
     assertThat(served.awaitRecords(Topics.STATEMENTS, "fine", 4))
         .extracting(each -> each.getFlows().getLoadWh())
         .containsExactly(406L, 700L, 422L, 200L);
+  }
+
+  @Test
+  void faultyMetersAreBilledWhatTheyMeasuredAndPassTheAudit() {
+    served.define(
+        "faulty",
+        "slot: 15m, clock: feed, netting: none, start: '"
+            + PAST
+            + "', participants: [{id: zero}, {id: swap}, {id: total}, {id: both}]");
+    for (int slot = 0; slot <= 12; slot++) {
+      String at = PAST.plusSeconds(900L * slot).toString();
+      long count = 13_423_700 + 100 * slot;
+      String register = "{\"participant\": \"%s\", \"at\": \"%s\", \"import_wh\": %d}";
+      post(
+          "registers",
+          register.formatted("zero", at, slot == 5 ? 0 : count),
+          register.formatted("swap", at, slot < 5 ? count : count - 4_423_700));
+      String reading =
+          "{\"participant\": \"%s\", \"start\": \"%s\", \"import_wh\": %d, \"export_wh\": %d}";
+      post(
+          "readings",
+          reading.formatted("total", at, slot == 11 ? count : 100, 0),
+          reading.formatted("both", at, 1000, 1000));
+    }
+
+    served.awaitRecords(Topics.SLOT_TOTALS, "faulty", 12);
+    assertThat(bills("faulty", hours(3)))
+        .isEqualTo(
+            Map.of("zero", 360_000L, "swap", 360_000L, "total", 360_000L, "both", 2_400_000L));
+    assertThat(Served.read(served.cluster, Topics.REJECTED, "faulty"))
+        .extracting(RejectedRecord::getCause)
+        .containsExactly("held-back", "held-back", "held-back");
+    assertThat(Markets.status(served.cluster, "faulty").getTroubledMeters())
+        .containsExactly(new MeterTroubleRecord("total", "held-back", PAST.plusSeconds(900 * 11)));
+    assertThat(Cli.ok("audit", "faulty", served.flags())).startsWith("Passed");
+  }
+
+  private void post(String kind, String... items) {
+    assertThat(
+            served
+                .http("/api/markets/faulty/" + kind, Served.OPERATOR, List.of(items).toString())
+                .statusCode())
+        .isEqualTo(202);
   }
 
   @Test

@@ -17,6 +17,13 @@ public interface StrategyKind {
    * What a strategy may know of its participant and market.
    *
    * @param feePerKwh the network fee, in millionths
+   * @param controlled whether it bids on forecasts and instructs an inverter
    */
-  record Setup(Microgrid microgrid, Duration slot, String mechanism, long feePerKwh) {}
+  record Setup(
+      Microgrid microgrid, Duration slot, String mechanism, long feePerKwh, boolean controlled) {
+    /** For a market that gives no instructions. */
+    public Setup(Microgrid microgrid, Duration slot, String mechanism, long feePerKwh) {
+      this(microgrid, slot, mechanism, feePerKwh, false);
+    }
+  }
 }

@@ -86,7 +86,7 @@ public record MarketDefinition(
     Tariff tariff = Tariff.from(market.get("tariff", "{import: 0.30, export: 0.08}").section());
     long fee = market.find("network_fee").map(Value::cost).orElse(0L);
     String mechanismName = Mechanisms.name(market);
-    Roster roster = new Roster(tariff, timing.slot(), mechanismName, fee).read(market);
+    Roster roster = new Roster(tariff, timing, mechanismName, fee).read(market);
     Venue venue =
         new Venue(
             timing.slot(),

@@ -1,7 +1,6 @@
 package org.peerwatt.market.definition;
 
 import java.math.BigDecimal;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -30,7 +29,7 @@ final class Roster {
   private static final Pattern ID = Pattern.compile("[^\\p{Cc}]{1,100}");
 
   private final Tariff tariff;
-  private final Duration slot;
+  private final Timing timing;
   private final String mechanism;
   private final long feePerKwh;
   private final Map<String, Participant> participants = new LinkedHashMap<>();
@@ -39,9 +38,9 @@ final class Roster {
   private final List<Plant> plants = new ArrayList<>();
   private final Map<Tariff, Tariff> tariffs = new HashMap<>();
 
-  Roster(Tariff tariff, Duration slot, String mechanism, long feePerKwh) {
+  Roster(Tariff tariff, Timing timing, String mechanism, long feePerKwh) {
     this.tariff = tariff;
-    this.slot = slot;
+    this.timing = timing;
     this.mechanism = mechanism;
     this.feePerKwh = feePerKwh;
   }
@@ -107,7 +106,14 @@ final class Roster {
             .map(name -> name.choice(Strategies.kinds()))
             .orElseGet(SelfConsumption::new);
     Strategy strategy =
-        kind.create(settings, new StrategyKind.Setup(microgrid, slot, mechanism, feePerKwh));
+        kind.create(
+            settings,
+            new StrategyKind.Setup(
+                microgrid,
+                timing.slot(),
+                mechanism,
+                feePerKwh,
+                timing.basis() == Timing.Basis.CONTROLLED));
     participants.put(
         microgrid.id(),
         new Participant(microgrid, kind.name(), strategy, Member.from(microgrid.id(), keys)));

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.peerwatt.market.battery.Battery;
 import org.peerwatt.market.bidding.Dispatch;
+import org.peerwatt.market.bidding.Instruction;
 import org.peerwatt.market.bidding.Outcome;
 import org.peerwatt.market.bidding.Queues;
 import org.peerwatt.market.bidding.SlotView;
@@ -35,6 +36,17 @@ record Lookahead(Policy policy) implements Strategy {
   }
 
   @Override
+  public Instruction instruct(Queues queues, SlotView view, Trades trades) {
+    Memory memory = Memory.of(queues, view.slot());
+    int part = memory.part(view.slot().localSecond());
+    return response(queues, view)
+        .instruction(
+            trades,
+            policy.trading() ? memory.shortShare(part) : 0,
+            policy.trading() ? memory.longShare(part) : 0);
+  }
+
+  @Override
   public Queues advance(Queues queues, SlotView view, Outcome outcome) {
     Battery battery = view.microgrid().battery();
     if (!battery.usable()) {
@@ -42,7 +54,10 @@ record Lookahead(Policy policy) implements Strategy {
     }
     Memory memory = Memory.of(queues, view.slot());
     memory.learn(view, outcome, policy);
-    if (policy.trading()) {
+    if (policy.controlled()) {
+      // The outcome mixes two clearings, so it says little of what a forward order fetches.
+      memory.learnBalance(view, outcome);
+    } else if (policy.trading()) {
       memory.learnTerms(view, outcome, bid(queues, view), policy);
     }
     Prospect prospect = new Prospect(memory, view, 2, policy);

@@ -25,6 +25,7 @@ public final class LookaheadKind implements StrategyKind {
             settings.number("horizon_hours", 36, 1, 168),
             settings.number("memory_days", 7, 1, 365),
             !setup.mechanism().equals("none"),
-            setup.feePerKwh()));
+            setup.feePerKwh(),
+            setup.controlled()));
   }
 }

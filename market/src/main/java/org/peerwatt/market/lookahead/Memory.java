@@ -20,6 +20,10 @@ import org.peerwatt.market.units.Slot;
 final class Memory {
   private static final int DAY_SECONDS = 86_400;
   private static final int MAX_PARTS = 24;
+  private static final String BALANCE = "balance_shares";
+
+  /** A market whose net flow is within this share of its load is neither short nor long. */
+  private static final double BALANCED = 0.05;
 
   final int parts;
   final Profile own;
@@ -75,6 +79,28 @@ final class Memory {
 
   double purchaseGap(int part) {
     return purchaseGap[part];
+  }
+
+  /** How often the market has lately imported at a time of day. */
+  double shortShare(int part) {
+    return open(BALANCE, 2 * parts)[part];
+  }
+
+  /** How often it has lately exported then. */
+  double longShare(int part) {
+    return open(BALANCE, 2 * parts)[parts + part];
+  }
+
+  /** Call it after {@link #learn}. */
+  void learnBalance(SlotView view, Outcome outcome) {
+    double[] shares = open(BALANCE, 2 * parts);
+    int part = part(view.slot().localSecond());
+    Flows all = outcome.market();
+    long shortWh = all.importWh() - all.exportWh() - all.curtailedWh();
+    double marginWh = BALANCED * all.loadWh();
+    shares[part] += ((shortWh > marginWh ? 1 : 0) - shares[part]) / slotsSeen[part];
+    shares[parts + part] +=
+        ((-shortWh > marginWh ? 1 : 0) - shares[parts + part]) / slotsSeen[part];
   }
 
   /** What the grid's prices have lately been at a time of day, or null if that is not known. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.peerwatt.market.battery.Battery;
 import org.peerwatt.market.bidding.Dispatch;
+import org.peerwatt.market.bidding.Instruction;
 import org.peerwatt.market.bidding.SlotView;
 import org.peerwatt.market.bidding.Trades;
 import org.peerwatt.market.clearing.Order;
@@ -132,6 +133,42 @@ final class Response {
 
   Dispatch dispatch(Trades trades) {
     return new Dispatch(flow(trades.netWh()), 0, exportPrice < 0);
+  }
+
+  /**
+   * The connection is held at the forward trades while that pays. An unexpected deficit is covered
+   * only from energy that is worth less than it would cost at the close, and an unexpected surplus
+   * is stored only while that is worth more than it would fetch.
+   *
+   * @param shortShare the chance that neighbours will want a surplus
+   * @param longShare the chance that they will have one
+   */
+  Instruction instruction(Trades trades, double shortShare, double longShare) {
+    // Both sides bid the grid's prices at the close, so each gains about half of the spread.
+    double gain = Math.max(0, importPrice - exportPrice - policy.feePerKwh()) / 2.0;
+    long plannedWh = flow(trades.netWh());
+    long leastWh = flowAt(importPrice - Math.round(longShare * gain));
+    long mostWh = flowAt(exportPrice + Math.round(shortShare * gain));
+    leastWh = Math.min(leastWh, fromGridWh > 0 ? Math.max(plannedWh, fromGridWh) : plannedWh);
+    if (!policy.gridCharging() || policy.separatesGridEnergy()) {
+      leastWh = Math.min(leastWh, fromGridWh);
+    }
+    mostWh = Math.max(Math.max(mostWh, leastWh), plannedWh);
+    // The level is a forecast, so where it is what stops the battery, the inverter knows better.
+    return new Instruction(trades.netWh(), unbounded(leastWh), unbounded(mostWh));
+  }
+
+  /** The flow that pays best if any amount can be bought or sold at a price. */
+  private long flowAt(long price) {
+    long chargeWh = chargeAt(values, price);
+    return chargeWh > 0 ? chargeWh : dischargeAt(price);
+  }
+
+  private long unbounded(long flowWh) {
+    if (flowWh > 0 && flowWh >= view.maxChargeWh()) {
+      return Energy.MAX_WH;
+    }
+    return flowWh < 0 && flowWh <= -view.maxDischargeWh() ? -Energy.MAX_WH : flowWh;
   }
 
   /**

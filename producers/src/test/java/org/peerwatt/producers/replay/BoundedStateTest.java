@@ -19,7 +19,7 @@ import org.peerwatt.producers.scenarios.Scenario;
 
 class BoundedStateTest {
   @ParameterizedTest
-  @ValueSource(strings = {"metered", "forecast"})
+  @ValueSource(strings = {"metered", "forecast", "controlled"})
   void stateStopsGrowingOnceTheCorrectionWindowIsFull(String basis) {
     Script script = Scenario.named("truthful-auction").with("days", 40).script();
     script = script.on(script.market().with("basis", basis));

@@ -207,7 +207,10 @@ class MarketLawsTest {
                     "",
                     "\nnetwork_fee: 0.01",
                     "\nrouter: {channels: 2, max_kw: 8}",
-                    "\nbasis: forecast")))
+                    "\nbasis: forecast",
+                    "\nbasis: controlled",
+                    "\nbasis: controlled\nrouter: {channels: 2, max_kw: 8}",
+                    "\ncorrections: reclear")))
         .append("\nparticipants:\n");
     boolean located = random.nextInt(3) == 0;
     for (int i = random.nextInt(1, 7); i > 0; i--) {

@@ -61,6 +61,16 @@ class RealHomesTest {
   }
 
   @Test
+  void realBatteriesBeatSharedInvertersAndLeaveNoHomeWorseOff() {
+    Played controlled = play(with("lookahead", "uniform-price").with("basis", "controlled"));
+
+    assertThat(controlled.total()).isBetween(17_272.60, 18_350.0);
+    Map<String, Long> alone = play(market("batteries-alone")).costs();
+    assertThat(controlled.costs())
+        .allSatisfy((home, cost) -> assertThat(cost).isLessThan(alone.get(home)));
+  }
+
+  @Test
   void perfectForecastsGiveTheMeteredBills() {
     MarketDefinition market = market("batteries-pool");
 

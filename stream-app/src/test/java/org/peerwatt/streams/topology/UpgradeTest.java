@@ -10,8 +10,11 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -20,6 +23,7 @@ import org.apache.avro.Schema;
 import org.apache.avro.SchemaCompatibility;
 import org.apache.avro.SchemaNormalization;
 import org.junit.jupiter.api.Test;
+import org.peerwatt.avro.GateRecord;
 import org.peerwatt.schemas.cluster.Cluster;
 import org.peerwatt.schemas.mapping.Json;
 
@@ -94,6 +98,20 @@ class UpgradeTest {
     assertThat(schemas())
         .extracting(Schema::getFullName)
         .containsAll(history().stream().map(Schema::getFullName).toList());
+  }
+
+  @Test
+  void everyRecordKeepsTheConstructorThatItFirstHad() throws Exception {
+    Set<String> seen = new HashSet<>();
+    for (Schema first : history()) {
+      if (seen.add(first.getFullName())) {
+        assertThat(Class.forName(first.getFullName()).getConstructors())
+            .as(first.getName() + ", in schemas/src/main/templates/record.vm")
+            .anyMatch(constructor -> constructor.getParameterCount() == first.getFields().size());
+      }
+    }
+    assertThat(new GateRecord("m", Instant.EPOCH))
+        .isEqualTo(GateRecord.newBuilder().setMarket("m").setTime(Instant.EPOCH).build());
   }
 
   private static String withoutDocs(Schema schema) throws IOException {
