@@ -13,8 +13,10 @@ import org.peerwatt.cli.compare.Sweep;
 import org.peerwatt.cli.export.Folders;
 import org.peerwatt.cli.platform.Resources;
 import org.peerwatt.cli.terminal.ProgressBar;
+import org.peerwatt.market.definition.Timing.Basis;
 import org.peerwatt.market.economics.StorageEconomics;
 import org.peerwatt.market.settings.BadInputException;
+import org.peerwatt.market.settings.Spelling;
 import org.peerwatt.producers.replay.Script;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -38,6 +40,14 @@ public final class CompareCommand implements Subcommand {
       description =
           "A pair to run. May be repeated (default: every sensible one, or in a sweep the market's own).")
   private List<String> pairs = new ArrayList<>();
+
+  @Option(
+      names = "--basis",
+      paramLabel = "BASIS",
+      split = ",",
+      description =
+          "metered, forecast or controlled; several may be given (default: the market's own). Real batteries can reach what controlled gives.")
+  private List<String> bases = new ArrayList<>();
 
   @Option(
       names = "--sweep",
@@ -77,6 +87,7 @@ public final class CompareCommand implements Subcommand {
   public Integer call() {
     List<Sweep> parsed = sweeps.stream().map(Sweep::parse).toList();
     List<Design> designs = pairs.stream().map(Design::parse).toList();
+    List<Basis> chosen = bases.stream().map(CompareCommand::basis).toList();
     StorageEconomics economics =
         batteryPrice == null
             ? null
@@ -94,6 +105,7 @@ public final class CompareCommand implements Subcommand {
       try (ProgressBar bar = new ProgressBar("runs")) {
         comparison.run(
             designs.isEmpty() && parsed.isEmpty() ? Design.sensible(script.market()) : designs,
+            chosen,
             bar);
       }
       Ranking ranking = new Ranking(comparison);
@@ -104,6 +116,16 @@ public final class CompareCommand implements Subcommand {
       }
       return 0;
     }
+  }
+
+  private static Basis basis(String name) {
+    for (Basis basis : Basis.values()) {
+      if (Spelling.of(basis).equals(name)) {
+        return basis;
+      }
+    }
+    throw new BadInputException(
+        "--basis: '" + name + "' is no basis. Use metered, forecast or controlled.");
   }
 
   private static double upTo(double most, double value, String flag) {

@@ -1,27 +1,26 @@
 package org.peerwatt.cli.compare;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.peerwatt.cli.terminal.ProgressBar;
 import org.peerwatt.market.definition.MarketDefinition;
+import org.peerwatt.market.definition.Timing.Basis;
 import org.peerwatt.market.economics.StorageEconomics;
-import org.peerwatt.market.settings.Node;
+import org.peerwatt.market.reach.Reach;
+import org.peerwatt.market.readings.Outturn;
+import org.peerwatt.market.settings.BadInputException;
 import org.peerwatt.market.units.Money;
 import org.peerwatt.producers.replay.Script;
 
@@ -34,6 +33,10 @@ public final class Comparison {
   private final @Nullable StorageEconomics economics;
   private final List<Standing> standings = new ArrayList<>();
   private final Map<String, Long> bounds = new LinkedHashMap<>();
+  private final Set<String> measured = new HashSet<>();
+  private final Set<String> notes = new LinkedHashSet<>();
+
+  private record Entry(Design design, Basis basis) {}
 
   /**
    * A design's run, and those that it is held against.
@@ -42,10 +45,14 @@ public final class Comparison {
    */
   private record Entrant(
       Design design,
+      MarketDefinition market,
       CompletableFuture<RunTotals> own,
       CompletableFuture<RunTotals> alone,
-      CompletableFuture<RunTotals> inverters,
       @Nullable CompletableFuture<RunTotals> bare) {}
+
+  /** All that runs at one setting. */
+  private record Field(
+      MarketDefinition market, CompletableFuture<Baseline> baseline, List<Entrant> entrants) {}
 
   /** A comparison that has yet to be run. */
   public Comparison(Script script, List<Sweep> sweeps, @Nullable StorageEconomics economics) {
@@ -54,38 +61,31 @@ public final class Comparison {
     this.economics = economics;
   }
 
+  /** Runs the designs on the market's own basis. */
+  public void run(List<Design> designs, ProgressBar progress) {
+    run(designs, List.of(), progress);
+  }
+
   /**
    * Runs each design, and its strategy without trading, at every setting of the sweeps.
    *
    * @param designs if empty, the market's own at each setting
+   * @param bases if empty, the market's own too
    */
-  public void run(List<Design> designs, ProgressBar progress) {
+  public void run(List<Design> designs, List<Basis> bases, ProgressBar progress) {
+    if (!bases.isEmpty() && sweeps.stream().anyMatch(sweep -> sweep.key().equals("basis"))) {
+      throw new BadInputException("--basis: a sweep sets the basis too. Leave one of them out.");
+    }
     Map<String, MarketDefinition> markets = Sweep.apply(sweeps, script.market());
-    ExecutorService workers =
-        Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
-    try {
-      // Equal markets, such as the baselines of many designs, are run once.
-      Map<Object, CompletableFuture<RunTotals>> runs = new LinkedHashMap<>();
-      Function<MarketDefinition, CompletableFuture<RunTotals>> start =
-          market ->
-              runs.computeIfAbsent(
-                  Node.content(market.document()),
-                  key ->
-                      CompletableFuture.supplyAsync(
-                          () -> RunTotals.of(script.on(market)), workers));
-      Map<String, List<Entrant>> entrants = new LinkedHashMap<>();
-      markets.forEach((setting, market) -> entrants.put(setting, enter(market, designs, start)));
-      long done = 0;
-      for (CompletableFuture<RunTotals> run : runs.values()) {
-        run.join();
-        progress.show(++done, runs.size());
-      }
+    findMeasuredBatteries();
+    try (Runs runs = new Runs(script)) {
+      Map<String, Field> fields = new LinkedHashMap<>();
       markets.forEach(
-          (setting, market) -> rank(setting, market, requireNonNull(entrants.get(setting))));
+          (setting, market) -> fields.put(setting, enter(market, designs, bases, runs)));
+      runs.await(progress);
+      fields.forEach(this::rank);
     } catch (CompletionException e) {
       throw e.getCause() instanceof RuntimeException cause ? cause : e;
-    } finally {
-      workers.shutdownNow();
     }
   }
 
@@ -102,56 +102,94 @@ public final class Comparison {
     return bounds;
   }
 
+  /** What was left out and why, in whole sentences. */
+  Set<String> notes() {
+    return notes;
+  }
+
   /** The swept keys, or nothing. */
   String swept() {
     return sweeps.stream().map(Sweep::key).collect(Collectors.joining(" / "));
   }
 
-  private static List<Design> withBaselines(List<Design> designs) {
-    return Stream.concat(
-            Stream.of(Design.INVERTERS),
-            designs.stream().flatMap(design -> Stream.of(design.alone(), design)))
-        .distinct()
-        .toList();
-  }
-
-  private List<Entrant> enter(
-      MarketDefinition market,
-      List<Design> designs,
-      Function<MarketDefinition, CompletableFuture<RunTotals>> start) {
-    List<Design> chosen = designs.isEmpty() ? List.of(Design.of(market)) : designs;
-    Map<Design, CompletableFuture<RunTotals>> runs = new HashMap<>();
-    Function<Design, CompletableFuture<RunTotals>> run =
-        design -> runs.computeIfAbsent(design, key -> start.apply(key.in(market)));
-    return (sweeps.isEmpty() ? withBaselines(chosen) : chosen)
-        .stream()
-            .map(
-                design ->
-                    new Entrant(
-                        design,
-                        run.apply(design),
-                        run.apply(design.alone()),
-                        run.apply(Design.INVERTERS),
-                        economics == null
-                            ? null
-                            : start.apply(Documents.withoutBatteries(design.in(market)))))
-            .toList();
-  }
-
-  private void rank(String setting, MarketDefinition market, List<Entrant> entrants) {
-    entrants.stream()
-        .map(entrant -> standing(setting, entrant, market))
-        .sorted(Comparator.comparingLong(standing -> standing.totals().cost()))
-        .forEach(standings::add);
-    // The bound knows nothing of generators.
-    if (market.dayAhead() == null) {
-      bounds.put(setting, RunTotals.bound(script.on(market)));
+  private void findMeasuredBatteries() {
+    for (var slots = script.readings().slots(); slots.hasNext(); ) {
+      slots.next().metered().values().stream()
+          .flatMap(List::stream)
+          .filter(reading -> Outturn.of(reading.values(), reading.storedWh() != null).real())
+          .forEach(reading -> measured.add(reading.participant()));
+    }
+    if (!measured.isEmpty()) {
+      notes.add(
+          ("The readings of %d of the members hold what their batteries did, and no strategy changes that."
+                  + " Perfect foresight and the batteries' payback are therefore left out."
+                  + " To try strategies on them, give their load and generation alone.")
+              .formatted(measured.size()));
     }
   }
 
-  private Standing standing(String setting, Entrant entrant, MarketDefinition market) {
+  private Field enter(MarketDefinition market, List<Design> designs, List<Basis> bases, Runs runs) {
+    // Only on the metered basis does a simulated inverter with no instruction follow the real load.
+    Entry inverters = new Entry(Design.INVERTERS, Basis.METERED);
+    CompletableFuture<Baseline> baseline = runs.startBaseline(defined(inverters, market));
+    Set<Entry> entries = new LinkedHashSet<>(sweeps.isEmpty() ? List.of(inverters) : List.of());
+    for (Basis basis : bases.isEmpty() ? List.of(market.timing().basis()) : bases) {
+      for (Design design : designs.isEmpty() ? List.of(Design.of(market)) : designs) {
+        if (sweeps.isEmpty() && !design.alone().equals(Design.INVERTERS)) {
+          entries.add(new Entry(design.alone(), basis));
+        }
+        entries.add(new Entry(design, basis));
+      }
+    }
+    List<Entrant> entrants = new ArrayList<>();
+    for (Entry entry : entries) {
+      MarketDefinition own = defined(entry, market);
+      entrants.add(
+          new Entrant(
+              entry.design,
+              own,
+              runs.start(own),
+              runs.start(defined(new Entry(entry.design.alone(), entry.basis), market)),
+              economics == null || !measured.isEmpty()
+                  ? null
+                  : runs.start(Documents.withoutBatteries(own))));
+    }
+    return new Field(market, baseline, entrants);
+  }
+
+  private static MarketDefinition defined(Entry entry, MarketDefinition market) {
+    return entry.design.in(Documents.onBasis(market, entry.basis));
+  }
+
+  private void rank(String setting, Field field) {
+    Baseline baseline = field.baseline().join();
+    List<Standing> ranked =
+        field.entrants().stream()
+            .map(entrant -> standing(setting, entrant, baseline))
+            .sorted(Comparator.comparingLong(standing -> standing.totals().cost()))
+            .toList();
+    standings.addAll(ranked);
+    if (field.market().dayAhead() != null) {
+      notes.add(
+          "Every row follows the day-ahead plan, so 'strategy' includes what the plan and its generators save."
+              + " Perfect foresight knows nothing of generators, and is left out.");
+    } else if (measured.isEmpty()) {
+      // Each amount of a bill is rounded to a millionth, and the bound is not.
+      long rounding = script.readings().size() * field.market().participants().size();
+      long least = baseline.bound() - Math.max(rounding, Money.UNIT / 200);
+      if (ranked.stream().allMatch(row -> row.totals().shifted() || row.totals().cost() >= least)) {
+        bounds.put(setting, baseline.bound());
+      } else {
+        notes.add(
+            "Perfect foresight is left out where a pair costs less, since it is no bound there. That can come of"
+                + " estimated readings, of line losses at negative prices, or of trades between unlike tariffs.");
+      }
+    }
+  }
+
+  private Standing standing(String setting, Entrant entrant, Baseline inverters) {
+    MarketDefinition market = entrant.market();
     RunTotals totals = entrant.own().join();
-    RunTotals inverters = entrant.inverters().join();
     ToLongFunction<String> saving =
         id -> inverters.costs().getOrDefault(id, 0L) - totals.costs().getOrDefault(id, 0L);
     String worstOff =
@@ -170,6 +208,8 @@ public final class Comparison {
     return new Standing(
         setting,
         entrant.design(),
+        market.timing().basis(),
+        Reach.of(market, measured, totals.shifted()),
         totals,
         inverters.cost() - totals.cost(),
         inverters.cost() - entrant.alone().join().cost(),

@@ -20,6 +20,7 @@ public record Design(String strategy, String mechanism) {
           "self-consumption+uniform-price",
           "self-consumption+loss-matching",
           "self-consumption+truthful-auction",
+          "self-consumption+sharing",
           "lookahead+uniform-price",
           "lookahead+loss-matching",
           "lookahead+truthful-auction",

@@ -4,14 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.peerwatt.market.definition.MarketDefinition;
 import org.peerwatt.market.definition.Participant;
+import org.peerwatt.market.definition.Timing;
 import org.peerwatt.market.settings.BadInputException;
 import org.peerwatt.market.settings.Node;
+import org.peerwatt.market.settings.Spelling;
 
 /** Edits of a market file's keys. */
 final class Documents {
@@ -28,6 +31,23 @@ final class Documents {
       edited.add(edit.apply((Node.Keys) entry, participants.next()));
     }
     return document.with("participants", Node.of(edited));
+  }
+
+  /** The market on a basis, without any key that the basis refuses and a replay does not need. */
+  static MarketDefinition onBasis(MarketDefinition market, Timing.Basis basis) {
+    if (market.timing().basis() == basis) {
+      return market;
+    }
+    Map<String, Node> keys = new LinkedHashMap<>(market.document().values());
+    keys.put("basis", Node.of(Spelling.of(basis)));
+    if (market.timing().basis() == Timing.Basis.METERED) {
+      // It may wait days for its meters, and batteries cannot be run on readings that old.
+      keys.remove("grace");
+    }
+    if (basis == Timing.Basis.FORECAST) {
+      keys.remove("corrections");
+    }
+    return MarketDefinition.from("--basis", new Node.Keys(keys, 0));
   }
 
   static MarketDefinition withoutBatteries(MarketDefinition market) {

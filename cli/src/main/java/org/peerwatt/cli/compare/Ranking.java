@@ -20,23 +20,24 @@ import org.peerwatt.cli.terminal.Text;
 import org.peerwatt.market.bidding.Flows;
 import org.peerwatt.market.definition.MarketDefinition;
 import org.peerwatt.market.economics.StorageEconomics;
+import org.peerwatt.market.reach.Reach;
+import org.peerwatt.market.settings.Spelling;
 import org.peerwatt.market.units.Energy;
 import org.peerwatt.market.units.Money;
 
 /** Shows a comparison in the terminal, as CSV and as a page. */
 public final class Ranking {
   private static final String BOUND = "perfect foresight";
-  private static final String LEGEND =
-      "Savings are against self-consumption with no trading. 'Strategy' is what the batteries' control saves on its own,"
-          + " and 'trading' is what the mechanism adds. Perfect foresight pools all batteries and knows every reading beforehand;"
-          + " it moves no load and pays no fees or losses.";
+  private static final String FORESIGHT = "what-if: foresight";
 
   private final Comparison comparison;
+  private final Legend legend;
   private final boolean swept;
 
   /** The ranking of a comparison that has run. */
   public Ranking(Comparison comparison) {
     this.comparison = comparison;
+    legend = new Legend(comparison);
     swept = !comparison.swept().isEmpty();
   }
 
@@ -45,10 +46,8 @@ public final class Ranking {
     List<List<String>> prospects = prospects();
     return Text.table(textColumns(), rows())
         + (prospects.size() > 1 ? "\n" + Text.table(textColumns(), prospects) : "")
-        + "\nMoney is in "
-        + comparison.script().market().currency()
-        + ". "
-        + LEGEND
+        + "\n"
+        + String.join("\n", legend.paragraphs())
         + "\n";
   }
 
@@ -60,9 +59,12 @@ public final class Ranking {
         Collections.min(
             comparison.standings(), Comparator.comparingLong(standing -> standing.totals().cost()));
     Map<String, String> figures = new LinkedHashMap<>();
-    figures.put("Cheapest", swept ? best.setting() : name(best.design()));
-    figures.put("Cost", Text.money(best.totals().cost()) + " " + market.currency());
-    figures.put("Saving", Text.money(best.saving()) + " " + market.currency());
+    legend
+        .cheapestReal()
+        .ifPresent(real -> headline(figures, real, "Cheapest for real batteries", "Its saving"));
+    if (best.reach() != Reach.REAL) {
+      headline(figures, best, "Cheapest what-if", "Its saving, as a what-if");
+    }
     HtmlPage page =
         new HtmlPage(
                 "Markets compared for " + market.id(),
@@ -75,8 +77,8 @@ public final class Ranking {
             .figures(figures)
             .chart("cost", swept ? "Cost by " + comparison.swept() : "Cost")
             .chart("saving", "Where the saving comes from")
-            .table("Ranking", textColumns(), rows())
-            .paragraph(LEGEND);
+            .table("Ranking", textColumns(), rows());
+    legend.paragraphs().forEach(page::paragraph);
     if (prospects().size() > 1) {
       page.table("Do the batteries pay?", textColumns(), prospects());
     }
@@ -87,7 +89,9 @@ public final class Ranking {
                     new TreeMap<String, Object>(
                         Map.of(
                             "name",
-                            name(standing.design()),
+                            label(standing),
+                            "real",
+                            standing.reach() == Reach.REAL,
                             "setting",
                             standing.setting(),
                             "cost",
@@ -112,12 +116,23 @@ public final class Ranking {
                 comparison.bounds())));
   }
 
+  private void headline(Map<String, String> figures, Standing row, String title, String saving) {
+    figures.put(title, swept ? row.setting() : label(row));
+    figures.put(
+        saving,
+        "%s of %s %s"
+            .formatted(
+                Text.money(row.saving()),
+                Text.money(row.baselineCost()),
+                comparison.script().market().currency()));
+  }
+
   private void writeCsv(Path file) {
     try (CsvFile csv =
         new CsvFile(
             file,
             "strategy,mechanism,cost,saving,strategy_saving,trading_saving,self_sufficiency,traded_kwh,import_kwh,curtailed_kwh,lost_kwh,"
-                + "peak_import_kw,operator_gets,worst_off,worst_off_saving,payback_year,best_life_years,lifetime_gain,setting")) {
+                + "peak_import_kw,operator_gets,worst_off,worst_off_saving,payback_year,best_life_years,lifetime_gain,setting,basis,reach")) {
       for (Standing row : comparison.standings()) {
         Flows flows = row.totals().flows();
         StorageEconomics.Outlook outlook = row.outlook();
@@ -143,7 +158,9 @@ public final class Ranking {
             outlook == null ? null : outlook.paybackYear(),
             outlook == null ? null : outlook.bestLifeYears(),
             outlook == null ? null : Money.decimal(micros(outlook.gain())),
-            cell(row.setting()));
+            cell(row.setting()),
+            row.basisName(),
+            Spelling.of(row.reach()));
       }
       comparison
           .bounds()
@@ -151,8 +168,9 @@ public final class Ranking {
               (setting, cost) -> {
                 @Nullable Object[] cells =
                     Arrays.copyOf(
-                        new Object[] {"perfect-foresight", "bound", Money.decimal(cost)}, 19);
+                        new Object[] {"perfect-foresight", "bound", Money.decimal(cost)}, 21);
                 cells[18] = cell(setting);
+                cells[20] = "foresight";
                 csv.row(cells);
               });
     }
@@ -164,6 +182,8 @@ public final class Ranking {
         row(
             comparison.swept(),
             "strategy + mechanism",
+            "basis",
+            "reach",
             "cost",
             "saving",
             "strategy",
@@ -182,8 +202,10 @@ public final class Ranking {
             row(
                 setting,
                 BOUND,
+                "",
+                FORESIGHT,
                 Text.money(bound),
-                Text.money(row.totals().cost() + row.saving() - bound),
+                Text.money(row.baselineCost() - bound),
                 "",
                 "",
                 "",
@@ -196,7 +218,9 @@ public final class Ranking {
       rows.add(
           row(
               setting,
-              name(row.design()),
+              row.name(),
+              row.basisName(),
+              row.reachName(),
               Text.money(row.totals().cost()),
               Text.money(row.saving()),
               Text.money(row.strategySaving()),
@@ -216,6 +240,8 @@ public final class Ranking {
         row(
             comparison.swept(),
             "strategy + mechanism",
+            "basis",
+            "reach",
             "paid back in year",
             "best life, years",
             "gain over that life"));
@@ -225,7 +251,9 @@ public final class Ranking {
         rows.add(
             row(
                 row.setting(),
-                name(row.design()),
+                row.name(),
+                row.basisName(),
+                row.reachName(),
                 Objects.toString(outlook.paybackYear(), "never"),
                 Integer.toString(outlook.bestLifeYears()),
                 Text.money(micros(outlook.gain()))));
@@ -239,7 +267,7 @@ public final class Ranking {
   }
 
   private int textColumns() {
-    return swept ? 2 : 1;
+    return swept ? 4 : 3;
   }
 
   private static Object cell(String setting) {
@@ -250,7 +278,10 @@ public final class Ranking {
     return Math.round(units * Money.UNIT);
   }
 
-  private static String name(Design design) {
-    return design.strategy() + " + " + design.mechanism();
+  /** For a chart, which has no columns for the basis and the reach. */
+  private String label(Standing row) {
+    boolean mixed = comparison.standings().stream().anyMatch(other -> other.basis() != row.basis());
+    return row.name()
+        + (mixed && !comparison.swept().equals("basis") ? ", " + row.basisName() : "");
   }
 }

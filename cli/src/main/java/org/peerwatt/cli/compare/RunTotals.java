@@ -1,13 +1,14 @@
 package org.peerwatt.cli.compare;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.peerwatt.market.bidding.Flows;
-import org.peerwatt.market.bidding.Microgrid;
-import org.peerwatt.market.bidding.Usage;
+import org.peerwatt.market.definition.MarketDefinition;
 import org.peerwatt.market.definition.Participant;
-import org.peerwatt.market.foresight.ForesightBound;
+import org.peerwatt.market.losses.GridLoss;
 import org.peerwatt.market.results.Result;
 import org.peerwatt.producers.replay.Script;
 
@@ -17,49 +18,23 @@ import org.peerwatt.producers.replay.Script;
  * @param costs each participant's
  * @param operatorGets fees, and an auction's spread
  * @param peakImportW the whole community's, over a slot
+ * @param gridLossWh lost between the members and the substation
+ * @param shifted whether any load was put off
  */
-record RunTotals(Map<String, Long> costs, Flows flows, long operatorGets, long peakImportW) {
-  static RunTotals of(Script script) {
-    Map<String, Long> costs = new LinkedHashMap<>();
-    Sums totals = new Sums();
-    script.simulate(
-        result -> {
-          if (result instanceof Result.Statement statement) {
-            costs.merge(statement.participant(), statement.costChange(), Long::sum);
-          } else if (result instanceof Result.Settled settled) {
-            totals.flows = totals.flows.plus(settled.flows());
-            totals.operatorGets += settled.operatorGets();
-            totals.peakW =
-                Math.max(
-                    totals.peakW, Math.round(settled.flows().importWh() / settled.slot().hours()));
-          }
-        });
-    return new RunTotals(costs, totals.flows, totals.operatorGets, totals.peakW);
-  }
+record RunTotals(
+    Map<String, Long> costs,
+    Flows flows,
+    long operatorGets,
+    long peakImportW,
+    long gridLossWh,
+    boolean shifted) {
 
-  /**
-   * The least that the community could pay the grid, knowing every reading and price beforehand.
-   */
-  static long bound(Script script) {
-    List<Microgrid> members =
-        script.market().participants().values().stream().map(Participant::microgrid).toList();
-    ForesightBound bound =
-        new ForesightBound(
-            members.stream().map(Microgrid::battery).toList(), script.market().timing().slot());
-    script
-        .readings()
-        .slots()
-        .forEachRemaining(
-            data -> {
-              for (Microgrid member : members) {
-                bound.add(
-                    member,
-                    data.usage().getOrDefault(member.id(), Usage.ZERO),
-                    member.tariff().at(data.slot(), script.spotPerKwh(data.slot())));
-              }
-              bound.closeSlot();
-            });
-    return bound.cost();
+  /** Runs a script, and shows each result to a listener too. */
+  static RunTotals of(Script script, Consumer<Result> listener) {
+    Sums sums = new Sums(script.market());
+    script.simulate(listener.andThen(sums::add));
+    return new RunTotals(
+        sums.costs, sums.flows, sums.operatorGets, sums.peakW, sums.gridLossWh, sums.shifted);
   }
 
   long cost() {
@@ -67,8 +42,33 @@ record RunTotals(Map<String, Long> costs, Flows flows, long operatorGets, long p
   }
 
   private static final class Sums {
+    private final MarketDefinition market;
+    private final Map<String, Long> costs = new LinkedHashMap<>();
     private Flows flows = Flows.ZERO;
     private long operatorGets;
     private long peakW;
+    private long gridLossWh;
+    private boolean shifted;
+
+    Sums(MarketDefinition market) {
+      this.market = market;
+    }
+
+    void add(Result result) {
+      if (result instanceof Result.Statement statement) {
+        costs.merge(statement.participant(), statement.costChange(), Long::sum);
+        if (statement.revision() == 0) {
+          Participant member = requireNonNull(market.participants().get(statement.participant()));
+          gridLossWh +=
+              GridLoss.of(market, member, statement.slot(), statement.bill().flows()).lostWh();
+        }
+      } else if (result instanceof Result.Settled settled) {
+        flows = flows.plus(settled.flows());
+        operatorGets += settled.operatorGets();
+        peakW = Math.max(peakW, Math.round(settled.flows().importWh() / settled.slot().hours()));
+      } else if (result instanceof Result.SetPoint point) {
+        shifted |= point.shiftedWh() != 0;
+      }
+    }
   }
 }

@@ -1,7 +1,10 @@
 package org.peerwatt.cli.compare;
 
 import org.jspecify.annotations.Nullable;
+import org.peerwatt.market.definition.Timing.Basis;
 import org.peerwatt.market.economics.StorageEconomics;
+import org.peerwatt.market.reach.Reach;
+import org.peerwatt.market.settings.Spelling;
 
 /**
  * One design's result at one setting. Savings are against plain inverters without trading.
@@ -13,6 +16,8 @@ import org.peerwatt.market.economics.StorageEconomics;
 record Standing(
     String setting,
     Design design,
+    Basis basis,
+    Reach reach,
     RunTotals totals,
     long saving,
     long strategySaving,
@@ -20,12 +25,33 @@ record Standing(
     long worstSaving,
     StorageEconomics.@Nullable Outlook outlook) {
 
+  String name() {
+    return design.strategy() + " + " + design.mechanism();
+  }
+
+  String basisName() {
+    return Spelling.of(basis);
+  }
+
+  String reachName() {
+    return switch (reach) {
+      case REAL -> "real";
+      case HINDSIGHT -> "what-if: hindsight";
+      case SHIFTED_LOAD -> "what-if: shifted load";
+    };
+  }
+
+  long baselineCost() {
+    return totals.cost() + saving;
+  }
+
   long tradingSaving() {
     return saving - strategySaving;
   }
 
+  /** On the lines between members, and on those to the grid. */
   long lostWh() {
-    return totals.flows().soldWh() - totals.flows().boughtWh();
+    return totals.flows().soldWh() - totals.flows().boughtWh() + totals.gridLossWh();
   }
 
   /** The load that imports did not have to meet. */

@@ -52,12 +52,18 @@ final class Report {
             series(totals.hours(), 24));
     return new HtmlPage(
             "Energy report: " + status.getMarket(),
-            totals.period() + ". Trades cleared by " + status.getMechanism() + ".")
+            totals.period()
+                + ". Trades cleared by "
+                + status.getMechanism()
+                + ", on the "
+                + status.getBasis()
+                + " basis.")
         .figures(figures)
         .paragraph(
             Summary.saving(totals)
                 + " A negative amount is income. "
                 + Summary.caveat(all).orElse(""))
+        .paragraph(ReachNote.of(status.getBasis(), flows))
         .table("What each member paid", 1, rows)
         .chart("members", "Each member's bill, beside its bill alone")
         .chart("saving", "The saving as it built up")

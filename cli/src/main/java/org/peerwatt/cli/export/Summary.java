@@ -39,7 +39,7 @@ public final class Summary {
               ""));
     }
     rows.add(row("all", all));
-    return "%s: %,d participants, %,d slots, %s, %s%n%n%s%n%s%n%s"
+    return "%s: %,d participants, %,d slots, %s, %s%n%n%s%n%s%n%s%n%s"
         .formatted(
             status.getMarket(),
             totals.participants().size(),
@@ -48,6 +48,7 @@ public final class Summary {
             status.getMechanism(),
             Text.table(1, rows),
             saving(totals),
+            ReachNote.of(status.getBasis(), all.flows()),
             caveat(all).map(text -> text + "\n").orElse(""));
   }
 
