@@ -10,6 +10,10 @@ tests:
       - {series: 'peerwatt_next_gate_seconds{market="sound"}', values: 60+60x90}
       - {series: 'peerwatt_silent_meters{market="stuck"}', values: 2x90}
       - {series: 'peerwatt_silent_meters{market="sound"}', values: 0x60 1x30}
+      - {series: 'peerwatt_meter_trouble_since_seconds{market="m", participant="anna", condition="stuck", instance="a"}', values: 1750000000x90}
+      - {series: 'peerwatt_meter_trouble_since_seconds{market="m", participant="anna", condition="stuck", instance="b"}', values: 1750000000x90}
+      - {series: 'peerwatt_meter_trouble_since_seconds{market="m", participant="recovered", condition="silent"}', values: 1750000000x65 stale}
+      - {series: 'peerwatt_meter_trouble_since_seconds{market="m", participant="brief", condition="held-back"}', values: _x50 1750000000x40}
       - {series: 'peerwatt_rejected_total{cause="many"}', values: 0+5x90}
       - {series: 'peerwatt_rejected_total{cause="few"}', values: 0x65 1x25}
       - {series: 'kafka_consumer_fetch_manager_records_lag{instance="a"}', values: 200000x90}
@@ -30,6 +34,11 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning, market: stuck}
             exp_annotations: {summary: stuck has been billing on estimates for an hour.}
+      - alertname: MeterInTrouble
+        eval_time: 70m
+        exp_alerts:
+          - exp_labels: {severity: warning, market: m, participant: anna, condition: stuck}
+            exp_annotations: {summary: "The meter of anna in m has been stuck since 2025-06-15 15:06:40 +0000 UTC."}
       - alertname: RecordsRejected
         eval_time: 70m
         exp_alerts:

@@ -19,6 +19,12 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: "{{ $labels.market }} has been billing on estimates for an hour."
+      - alert: MeterInTrouble
+        expr: max by (market, participant, condition) (peerwatt_meter_trouble_since_seconds)
+        for: 1h
+        labels: {severity: warning}
+        annotations:
+          summary: "The meter of {{ $labels.participant }} in {{ $labels.market }} has been {{ $labels.condition }} since {{ $value | humanizeTimestamp }}."
       - alert: RecordsRejected
         expr: max by (cause) (increase(peerwatt_rejected_total[10m])) > 10
         labels: {severity: warning}

@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "explain",
     description =
-        "Tell one participant's slot in plain words: reading, queues, bids, trades and bill.")
+        "Tell one participant's slot in plain words: bids, trades, instruction, reading, bill and corrections.")
 public final class ExplainCommand implements Subcommand {
   @Parameters(index = "0", paramLabel = "MARKET", description = "The market's id.")
   private String market;

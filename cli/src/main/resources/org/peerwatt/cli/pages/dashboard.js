@@ -17,13 +17,97 @@ function marketClock(status) {
   return (time) => format.format(Date.parse(time) + shift);
 }
 
+/** Each slot's prices by their stage, in the order of the slots. */
+function priceSlots(view) {
+  const slots = new Map();
+  view.prices.forEach((price) => slots.set(price.start, { ...slots.get(price.start), any: price, [price.stage]: price }));
+  return [...slots.values()];
+}
+
 function showPrices(view, clock) {
-  const series = (name, colour, field, more) =>
-    line(name, colour, view.prices.map((price) => units(price[`${field}_price_micros_per_kwh`])), { step: 'middle', ...more });
-  plot('prices', view.prices.map((price) => clock(price.start)), `${view.status.currency}/kWh`, [
-    series('Grid import', colours.grey, 'import'),
-    series('Grid export', '#cfd6dc', 'export'),
-    series('Local', colours.blue, 'sell', { showSymbol: true, showAllSymbol: true, symbol: 'circle', symbolSize: 3 }),
+  const slots = priceSlots(view);
+  const series = (name, colour, stage, field, more) =>
+    line(name, colour, slots.map((slot) => units(slot[stage]?.[`${field}_price_micros_per_kwh`])), { step: 'middle', ...more });
+  const dots = { showSymbol: true, showAllSymbol: true, symbol: 'circle', symbolSize: 3 };
+  plot('prices', slots.map((slot) => clock(slot.any.start)), `${view.status.currency}/kWh`, [
+    series('Grid import', colours.grey, 'any', 'import'),
+    series('Grid export', '#cfd6dc', 'any', 'export'),
+    ...(view.status.basis === 'controlled'
+      ? [series('Forward', colours.blue, 'forward', 'sell', dots), series('Closing', colours.orange, 'closing', 'sell', dots)]
+      : [series('Local', colours.blue, 'single', 'sell', dots)]),
+  ]);
+}
+
+/** The latest slot's price over all of its stages so far, weighted by volume; null if nothing traded. */
+function latestPrice(view) {
+  const { start } = view.prices.at(-1);
+  const stages = view.prices.filter((price) => price.start === start && price.volume_wh > 0);
+  const total = (pick) => stages.reduce((sum, price) => sum + pick(price) * price.volume_wh, 0);
+  return stages.length ? total((price) => price.sell_price_micros_per_kwh) / total(() => 1) : null;
+}
+
+const conditions = {
+  silent: 'It sends nothing, so its slots are not billed on readings.',
+  stuck: 'It has shown the very same energy, or none, for a day or more.',
+  estimated: 'It leaves part of a slot open, or sends estimates.',
+  'held-back': "It sent a value that is in doubt. See 'peerwatt tail rejected'.",
+};
+
+function showHealth({ status }, clock) {
+  const words = (condition) => condition.replaceAll('-', ' ');
+  const counts = Object.entries(status.meter_conditions);
+  const troubled = counts.reduce((sum, [, count]) => sum + count, 0);
+  const settled = status.next_to_settle !== status.first_slot;
+  const summary = troubled ? counts.map(([condition, count]) => `${count} ${words(condition)}`).join(', ') : 'all sound';
+  say('health-title', settled ? `Meters in the latest slot: ${summary}` : 'Meters: no slot has settled yet');
+  say('health-note', [
+    troubled > status.troubled_meters.length && `The ${status.troubled_meters.length} that have been so for longest are listed.`,
+    status.imbalance_wh > 0 && `Load meters and the other meters have disagreed by ${fixed(kwh(status.imbalance_wh), 1)} kWh in all.`,
+    status.next_reclear && 'Late readings are waiting for their slots to be cleared again.',
+  ].filter(Boolean).join(' '));
+  element('health-box').classList.toggle('troubled', troubled > 0);
+  element('health-table').hidden = !troubled;
+  const rows = status.troubled_meters.map((meter) => [meter.participant, words(meter.condition), clock(meter.since), conditions[meter.condition] ?? '']);
+  const body = element('health');
+  // Left alone while it is the same, so that a name can be selected.
+  if (body.textContent !== rows.flat().join('')) {
+    body.replaceChildren();
+    for (const cells of rows) {
+      const row = body.insertRow();
+      cells.forEach((text) => Object.assign(row.insertCell(), { className: 'text', textContent: text }));
+    }
+  }
+}
+
+const byStart = (records) => new Map(records.map((record) => [record.start, record]));
+
+function showInstructions(view, clock) {
+  const told = view.instructions;
+  element('battery-box').hidden = element('connection-box').hidden = !told.length;
+  if (!told.length) {
+    return;
+  }
+  say('battery-title', `Battery of ${view.member}, instructed against measured`);
+  say('connection-title', `Connection of ${view.member}, instructed against measured`);
+  const statements = byStart(view.statements);
+  const measured = (pick) =>
+    told.map((rule) => {
+      const statement = statements.get(rule.start);
+      return statement?.quality.toLowerCase() === 'measured' ? kwh(pick(statement.flows, rule)) : null;
+    });
+  const asked = (flows, rule) => Math.max(rule.min_charge_wh, Math.min(rule.max_charge_wh, rule.grid_wh + flows.generation_wh - flows.load_wh));
+  const thin = { step: 'middle', lineStyle: { width: 1.2 } };
+  const band = { step: 'middle', stack: 'range', stackStrategy: 'all', lineStyle: { width: 0 }, tooltip: { show: false } };
+  const labels = told.map((rule) => clock(rule.start));
+  plot('battery', labels, 'kWh', [
+    line('Instructed range', colours.grey, told.map((rule) => kwh(rule.min_charge_wh)), band),
+    line('Instructed range', colours.grey, told.map((rule) => kwh(rule.max_charge_wh - rule.min_charge_wh)), { ...band, areaStyle: { opacity: 0.2 } }),
+    bars('Measured', colours.green, measured((flows) => flows.charge_wh - flows.discharge_wh)),
+    line('Instructed, at the real load', colours.ink, measured(asked), thin),
+  ]);
+  plot('connection', labels, 'kWh', [
+    bars('Measured', colours.sky, measured((flows) => flows.import_wh + flows.bought_wh - flows.export_wh - flows.sold_wh)),
+    line('Instructed target', colours.ink, told.map((rule) => kwh(rule.grid_wh)), thin),
   ]);
 }
 
@@ -57,7 +141,9 @@ function showPairs(view) {
 
 function showMember(view, clock) {
   say('member-title', `Battery, trades and queues of ${view.member}`);
-  const planned = (pick) => view.points.map((point) => kwh(pick(point.planned)));
+  const statements = byStart(view.statements);
+  // A slot that has not settled yet shows its plan.
+  const energies = (pick) => view.points.map((point) => kwh(pick(statements.get(point.start)?.flows ?? point.planned)));
   const queues = Object.keys(view.points.at(-1)?.queues ?? {});
   const palette = [colours.red, colours.pink, colours.sky, colours.ink];
   const queue = (name, index) => {
@@ -73,8 +159,8 @@ function showMember(view, clock) {
     xAxis: { type: 'category', data: view.points.map((point) => clock(point.start)) },
     yAxis: [valueAxis('kWh'), { type: 'value', splitLine: { show: false } }],
     series: [
-      line('Battery', colours.green, planned((flows) => flows.stored_wh), { areaStyle: { opacity: 0.15 } }),
-      bars('Bought less sold', colours.blue, planned((flows) => flows.bought_wh - flows.sold_wh)),
+      line('Battery', colours.green, energies((flows) => flows.stored_wh), { areaStyle: { opacity: 0.15 } }),
+      bars('Bought less sold', colours.blue, energies((flows) => flows.bought_wh - flows.sold_wh)),
       ...queues.map(queue),
     ],
   });
@@ -152,7 +238,7 @@ function showMembers(view) {
     const queues = Object.entries(one.latest.queues ?? {}).map(([name, level]) => `${name} ${level.toLocaleString('en')}`);
     row.className = one.id === view.member ? 'chosen' : '';
     row.querySelector('button').textContent = one.id;
-    [fixed(units(one.cost), 2), fixed(units(one.alone - one.cost), 2), fixed(kwh(one.latest.planned?.stored_wh ?? 0), 1), queues.join(', ')]
+    [fixed(units(one.cost), 2), fixed(units(one.alone - one.cost), 2), fixed(kwh(one.stored_wh), 1), queues.join(', ')]
       .forEach((text, cell) => (row.cells[cell + 1].textContent = text));
   });
 }
@@ -171,16 +257,19 @@ function newRow(body) {
 function show(view) {
   const { status } = view;
   const clock = marketClock(status);
-  const price = view.prices.at(-1).sell_price_micros_per_kwh;
+  const price = latestPrice(view);
   say('time', clock(view.prices.at(-1).start));
   say('price', price == null ? 'No trade' : `${fixed(units(price), 3)} ${status.currency}`);
   say('traded', `${fixed(kwh(view.traded), 1)} kWh`);
   say('cost', `${fixed(units(view.cost), 2)} ${status.currency}`);
   say('saved', `${fixed(units(view.alone - view.cost), 2)} ${status.currency}`);
+  element('what-if').hidden = status.basis !== 'metered' || !view.totals.some((slot) => slot.flows.charge_wh + slot.flows.discharge_wh > 0);
+  showHealth(view, clock);
   showPrices(view, clock);
-  plot('flows', view.totals.map((slot) => clock(slot.start)), 'kWh', energySeries(view.totals.map((slot) => inKwh(slot.flows))));
+  plot('flows', view.flows.map((slot) => clock(slot.start)), 'kWh', energySeries(view.flows.map((slot) => inKwh(slot.flows))));
   showPairs(view);
   showMember(view, clock);
+  showInstructions(view, clock);
   showPackets(view, clock);
   showPlan(view, clock);
   showMembers(view);

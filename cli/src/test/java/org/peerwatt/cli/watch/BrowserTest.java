@@ -96,6 +96,7 @@ class BrowserTest {
     showDashboard("named");
     await().atMost(Child.PATIENCE).untilAsserted(() -> assertThat(text("#cost")).contains(cost));
     assertThat(text("#members")).contains(TAG, "=1+1");
+    assertThat(text("main")).contains("all sound", "the saving is a what-if");
     finish("dashboard", 4);
     browser.manage().window().setSize(new Dimension(390, 1600));
     await()
@@ -108,13 +109,14 @@ class BrowserTest {
 
     reset();
     browser.get(folder.resolve("report.html").toUri().toString());
-    assertThat(text("main")).contains(cost, TAG, "=1+1");
+    assertThat(text("main")).contains(cost, TAG, "=1+1", "what was paid is a what-if");
     finish("report", 4);
     assertThat(Files.readString(folder.resolve("bills.csv"))).contains("\n'=1+1,");
 
     Cli.ok("compare", market, "--readings", readings, "--out", folder, "--battery-price", 300);
     browser.get(folder.resolve("compare.html").toUri().toString());
-    assertThat(text("main")).contains(cost, "perfect foresight", "Do the batteries pay?");
+    assertThat(text("main"))
+        .contains(cost, "perfect foresight", "what-if: hindsight", "Do the batteries pay?");
     finish("compare", 2);
     Cli.ok(
         "compare",
@@ -142,6 +144,27 @@ class BrowserTest {
         .ignoreExceptions()
         .until(() -> browser.findElement(By.cssSelector(chart + " canvas")).isDisplayed());
     finish(scenario, 5);
+  }
+
+  @Test
+  void theDashboardShowsMetersInTroubleInstructionsAndTheLatestRevision() throws IOException {
+    Street.served();
+    browser.manage().window().setSize(new Dimension(1300, 1700));
+    showDashboard(Street.ID);
+
+    // 2 kWh forward and 0.5 closing; what cleo bought was taken back.
+    await()
+        .atMost(Child.PATIENCE)
+        .untilAsserted(
+            () -> {
+              assertThat(text("#traded")).isEqualTo("2.5 kWh");
+              assertThat(text("#battery-title")).contains("anna", "instructed against measured");
+            });
+    assertThat(text("#health-title")).contains("1 held back", "1 silent");
+    assertThat(text("#health"))
+        .contains("bert held back 2 Jun, 13:00", Street.CLEO + " silent 2 Jun, 13:00");
+    assertThat(text("#what-if")).isEmpty();
+    finish("controlled", 6);
   }
 
   @Test

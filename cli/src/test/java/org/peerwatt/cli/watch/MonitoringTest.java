@@ -49,13 +49,7 @@ class MonitoringTest {
     Map<String, String> markets = new LinkedHashMap<>();
     for (Path file : dashboards()) {
       for (String query : Cli.json(Files.readString(file)).findValuesAsText("expr")) {
-        markets.put(
-            query,
-            query.contains("delay")
-                ? "wall"
-                : query.matches(".*(admm|day_ahead).*")
-                    ? "planned"
-                    : query.matches(".*(packets|figure).*") ? "routed" : "queued");
+        markets.put(query, marketFor(query));
       }
     }
     markets.put("peerwatt_next_gate_seconds{market=\"$market\"}", "wall");
@@ -69,7 +63,8 @@ class MonitoringTest {
             folder.resolve("data"),
             "--web.listen-address",
             address)) {
-      served.define("wall", "slot: 2s, participants: [{id: a}]");
+      served.define("wall", "slot: 2s, basis: controlled, participants: [{id: a}]");
+      Street.served();
       served.replay("day-ahead", 1, "planned");
       served.replay("packet-auction", 1, "routed");
       served.replay("truthful-auction", 1, "queued");
@@ -143,6 +138,20 @@ class MonitoringTest {
     assertThat(config.lines().filter(line -> line.matches(".*\\d+:\\d+/tcp")))
         .hasSize(5)
         .allMatch(line -> line.contains("127.0.0.1:"));
+  }
+
+  private static String marketFor(String query) {
+    return Map.of(
+            "delay", "wall",
+            "admm|day_ahead", "planned",
+            "packets|figure", "routed",
+            "trouble|battery_kwh|connection_kwh", Street.ID)
+        .entrySet()
+        .stream()
+        .filter(entry -> Pattern.compile(entry.getKey()).matcher(query).find())
+        .map(Map.Entry::getValue)
+        .findAny()
+        .orElse("queued");
   }
 
   private static List<Path> dashboards() throws IOException {
