@@ -18,6 +18,8 @@ import org.peerwatt.market.tariff.GridPrices;
 import org.peerwatt.market.units.Slot;
 import org.peerwatt.schemas.cluster.Cluster;
 import org.peerwatt.schemas.cluster.Markets;
+import org.peerwatt.schemas.cluster.Pause;
+import org.peerwatt.schemas.cluster.UnreachableException;
 import org.peerwatt.schemas.mapping.Results;
 import org.peerwatt.schemas.topics.Topics;
 
@@ -45,7 +47,7 @@ public final class PlatformStatements {
 
   /** Adds up a period as the market stands now. */
   public static Reckoned reckon(Cluster cluster, String market, Period period) {
-    StatusRecord status = Markets.status(cluster, market);
+    StatusRecord status = afterReclearing(cluster, market);
     List<AcceptedDefinition> definitions = DefinitionHistory.of(cluster, status);
     Duration window =
         definitions.stream()
@@ -57,6 +59,26 @@ public final class PlatformStatements {
     new PlatformStatements(cluster, status, period, window)
         .latest(record -> reckoning.add(statement(record, status.getSlotSeconds(), zone)));
     return new Reckoned(reckoning, period, zone, Instant.MIN, status.getNextToSettle());
+  }
+
+  /** Late readings that the market already has belong on the invoice, and take a moment to tell. */
+  private static StatusRecord afterReclearing(Cluster cluster, String market) {
+    StatusRecord status = Markets.status(cluster, market);
+    Instant due = status.getNextReclear();
+    if (due != null) {
+      System.err.println("Note: waiting for slots with late readings to be cleared again.");
+    }
+    long deadline = System.nanoTime() + Markets.ANSWER_WITHIN.toNanos();
+    while (due != null && due.equals(status.getNextReclear())) {
+      if (System.nanoTime() - deadline > 0) {
+        throw new UnreachableException(
+            "The market '%s' has late readings that are not cleared yet. Check that 'peerwatt serve' runs, and try again."
+                .formatted(market));
+      }
+      Pause.of(Duration.ofMillis(500));
+      status = Markets.status(cluster, market);
+    }
+    return status;
   }
 
   /** The statement in a published record. */

@@ -41,8 +41,8 @@ final class BatteryDiary {
           ? words.of(Word.HOLD)
           : power(most > 0 ? Word.CHARGE : Word.DISCHARGE, most, slot, words);
     }
-    if (grid == 0 && least < 0 && most > 0) {
-      return words.of(Word.SELF_CONSUMPTION);
+    if (grid == 0 && least <= 0 && most > 0) {
+      return words.of(least < 0 ? Word.SELF_CONSUMPTION : Word.STORE_ONLY);
     }
     String aim =
         grid == 0

@@ -57,8 +57,8 @@ public final class MemberPage {
       figures();
       use();
     }
-    battery();
     invoices();
+    battery();
     add("</main></body></html>\n");
     return html.toString();
   }

@@ -104,7 +104,10 @@ record ReadRoutes(
 
   /** A followed status may be a moment old, and a default period must end at the latest slot. */
   private StatusRecord current(Context request) {
-    return Markets.status(cluster, statuses.of(request).getMarket());
+    StatusRecord followed = statuses.of(request);
+    return request.queryParam("to") != null && followed.getFirstSlot() != null
+        ? followed
+        : Markets.status(cluster, followed.getMarket());
   }
 
   private static Period period(Context request, StatusRecord status, Instant reached) {

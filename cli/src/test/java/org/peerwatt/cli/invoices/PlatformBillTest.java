@@ -3,6 +3,9 @@ package org.peerwatt.cli.invoices;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import static org.awaitility.Awaitility.await;
+import org.peerwatt.cli.harness.Child;
+import org.peerwatt.schemas.cluster.Markets;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -70,6 +73,23 @@ class PlatformBillTest {
         .endsWith(
             "a,5,0.000,0.000,0.10,0.00,0.10,debit_note,1",
             "joins,6,0.000,0.000,0.10,0.00,0.10,debit_note,3");
+  }
+
+  @Test
+  void aLateReadingIsClearedAgainBeforeItIsBilled() {
+    served.define("late", DAILY + "corrections: reclear, participants: [{id: a}, {id: b}]");
+    read("late", "a", 1, 1000, 0);
+    read("late", "b", 1, 0, 5000);
+    read("late", "a", 1, 4000, 0);
+    await()
+        .atMost(Child.PATIENCE)
+        .until(
+            () -> Markets.status(served.cluster, "late"),
+            status -> status.getNextReclear() != null || status.getCorrections() > 0);
+
+    assertThat(PlatformStatements.reckon(served.cluster, "late", day(1)).reckoning().invoices())
+        .map(each -> each.charges().total().toPlainString())
+        .containsExactly("0.80", "-0.80");
   }
 
   @Test

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.peerwatt.avro.FlowsRecord;
 import org.peerwatt.avro.ReadingQuality;
@@ -20,6 +21,8 @@ import org.peerwatt.schemas.cluster.Publisher;
 import org.peerwatt.schemas.cluster.Subscription;
 import org.peerwatt.schemas.topics.Topics;
 
+/** Needs a topic long enough to be searched, which takes too long for every build. */
+@Tag("faults")
 class MemberRecordsTest {
   private static final Instant START = Instant.parse("2025-01-01T00:00:00Z");
   private static final int HOURS = 1500;

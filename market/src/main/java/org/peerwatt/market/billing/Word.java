@@ -44,6 +44,7 @@ public enum Word {
   DISCHARGED("Discharged"),
   TOLD("What it was told"),
   SELF_CONSUMPTION("Store your surplus and cover your use"),
+  STORE_ONLY("Store your surplus, but do not discharge"),
   CHARGE("Charge"),
   DISCHARGE("Discharge"),
   CHARGE_AT_LEAST("Charge at least"),
