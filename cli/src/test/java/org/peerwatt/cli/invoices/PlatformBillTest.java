@@ -2,10 +2,8 @@ package org.peerwatt.cli.invoices;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import static org.awaitility.Awaitility.await;
-import org.peerwatt.cli.harness.Child;
-import org.peerwatt.schemas.cluster.Markets;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -14,16 +12,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.peerwatt.cli.harness.Child;
 import org.peerwatt.cli.harness.Cli;
 import org.peerwatt.cli.harness.Served;
 import org.peerwatt.market.billing.Invoice;
 import org.peerwatt.market.billing.Period;
+import org.peerwatt.schemas.cluster.Markets;
 import org.peerwatt.schemas.cluster.Publisher;
 import org.peerwatt.schemas.topics.Topics;
 
 /** Bills markets on the shared platform, where trades are at 0.20 and the grid sells at 0.30. */
+@Tag("faults")
 class PlatformBillTest {
   private static final String DAILY = "slot: 1d, clock: feed, start: '2025-06-01T00:00:00Z', ";
   private final Served served = Served.shared();

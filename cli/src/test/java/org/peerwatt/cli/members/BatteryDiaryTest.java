@@ -18,7 +18,8 @@ class BatteryDiaryTest {
             quarter(2, 0, 500, 500),
             quarter(3, 250, 0, 1250),
             quarter(4, -100, -1250, -300),
-            quarter(5, 0, 0, 0), quarter(6, 0, 0, 1250));
+            quarter(5, 0, 0, 0),
+            quarter(6, 0, 0, 1250));
 
     assertThat(BatteryDiary.of(told, Wording.ENGLISH))
         .map(spell -> spell.start().getEpochSecond() / 60 + " " + spell.told())
@@ -27,7 +28,8 @@ class BatteryDiaryTest {
             "30 Charge 2.0 kW",
             "45 Aim to draw 1.0 kW · Do not discharge",
             "60 Aim to feed in 0.4 kW · Discharge at least 1.2 kW",
-            "75 Neither charge nor discharge", "90 Store your surplus, but do not discharge");
+            "75 Neither charge nor discharge",
+            "90 Store your surplus, but do not discharge");
   }
 
   private static InstructionRecord quarter(int number, long gridWh, long leastWh, long mostWh) {
