@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.peerwatt.cli.platform.Resources;
 import org.peerwatt.cli.terminal.Text;
 import org.peerwatt.market.definition.MarketDefinition;
+import org.peerwatt.producers.charging.ChargingFile;
 import org.peerwatt.producers.input.ReadOptions;
 import org.peerwatt.producers.marketfile.MarketFile;
 import org.peerwatt.producers.meters.MeterFiles;
@@ -42,6 +43,12 @@ final class DataFlags {
       description = "Forecasts to use in place of the built-in ones, laid out as readings are.")
   private @Nullable List<Path> forecasts;
 
+  @Option(
+      names = "--charging",
+      paramLabel = "FILE",
+      description = "Cars' sessions: participant,plug_in,plug_out,energy_kwh,max_kw.")
+  private @Nullable Path charging;
+
   @Mixin private ReadFlags reading;
 
   /** Reads and checks every file, and tells the user of gaps and spikes. */
@@ -51,10 +58,11 @@ final class DataFlags {
     Recording recording = resources.add(MeterFiles.open(readings, market, options));
     recording.notes().forEach(note -> System.err.println("Note: " + Text.printable(note)));
     return new Script(
-        market,
-        recording,
-        forecasts == null ? null : resources.add(MeterFiles.openForecasts(forecasts, market)),
-        PriceFile.read(prices, market, options));
+            market,
+            recording,
+            forecasts == null ? null : resources.add(MeterFiles.openForecasts(forecasts, market)),
+            PriceFile.read(prices, market, options))
+        .charging(charging == null ? List.of() : ChargingFile.read(charging, market));
   }
 
   /** The same, but forecasts alone will do. */

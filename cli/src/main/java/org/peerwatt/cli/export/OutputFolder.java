@@ -4,7 +4,9 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.peerwatt.avro.FlowsRecord;
@@ -66,6 +68,7 @@ public final class OutputFolder {
           });
     }
     Totals totals = new Totals(status);
+    List<StatementRecord> charged = new ArrayList<>();
     try (CsvFile csv =
         csv(
             "flows.csv",
@@ -77,10 +80,29 @@ public final class OutputFolder {
               StatementRecord statement = corrected.getOrDefault(new Key(first), first);
               totals.add(statement);
               flowRow(csv, statement);
+              if (statement.getCarWh() > 0) {
+                charged.add(statement);
+              }
             }
           });
     }
+    charging(charged);
     return totals;
+  }
+
+  private void charging(List<StatementRecord> statements) {
+    if (statements.isEmpty()) {
+      Folders.write(folder.resolve("charging.csv"), null);
+      return;
+    }
+    try (CsvFile csv = csv("charging.csv", "start,participant,energy_kwh")) {
+      statements.forEach(
+          each ->
+              csv.row(
+                  records.start(each.getStart()),
+                  each.getParticipant(),
+                  Energy.kwh(each.getCarWh())));
+    }
   }
 
   private void flowRow(CsvFile csv, StatementRecord statement) {

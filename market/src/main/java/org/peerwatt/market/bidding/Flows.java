@@ -34,4 +34,9 @@ public record Flows(
         importWh + other.importWh,
         exportWh + other.exportWh);
   }
+
+  /** What came in through the connection less what went out, whoever it was traded with. */
+  public long drawnWh() {
+    return importWh + boughtWh - exportWh - soldWh;
+  }
 }

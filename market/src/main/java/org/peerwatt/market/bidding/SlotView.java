@@ -12,6 +12,7 @@ import org.peerwatt.market.units.Slot;
  * @param storedWh the battery's level at the slot's start
  * @param grid this participant's own prices
  * @param last whether this is the participant's last slot, so that no load may wait
+ * @param peak what its demand charge lets it draw
  */
 public record SlotView(
     Slot slot,
@@ -20,10 +21,54 @@ public record SlotView(
     long storedWh,
     GridPrices grid,
     Outlook outlook,
-    boolean last) {
+    boolean last,
+    PeakAllowance peak) {
+  /** The view of a participant without a demand charge. */
+  public SlotView(
+      Slot slot,
+      Microgrid microgrid,
+      Usage usage,
+      long storedWh,
+      GridPrices grid,
+      Outlook outlook,
+      boolean last) {
+    this(slot, microgrid, usage, storedWh, grid, outlook, last, PeakAllowance.UNLIMITED);
+  }
+
+  /** The same slot at other prices. */
+  public SlotView at(GridPrices prices) {
+    return new SlotView(
+        slot,
+        microgrid,
+        usage,
+        storedWh,
+        prices,
+        slots -> slots <= 0 ? prices : outlook.ahead(slots),
+        last,
+        peak);
+  }
+
+  /** The same slot with more load. */
+  public SlotView plusLoad(long wh) {
+    return wh == 0
+        ? this
+        : with(new Usage(usage.loadWh() + wh, usage.generationWh(), usage.flexibleWh()), storedWh);
+  }
+
+  /** The most that it pays to draw: a higher peak would cost more than moving energy can gain. */
+  public long drawLimitWh() {
+    if (peak.pricePerKwh() == 0) {
+      return PeakAllowance.UNLIMITED.freeWh();
+    }
+    long gain =
+        Math.max(microgrid.tariff().highestImportPerKwh(0), grid.importPerKwh())
+            - grid.exportPerKwh();
+    return peak.pricePerKwh() > gain ? peak.freeWh() : PeakAllowance.UNLIMITED.freeWh();
+  }
+
   /** The same slot with another usage and battery level. */
   public SlotView with(Usage otherUsage, long otherStoredWh) {
-    return new SlotView(slot, microgrid, otherUsage, otherStoredWh, grid, outlook, last);
+    return new SlotView(slot, microgrid, otherUsage, otherStoredWh, grid, outlook, last, peak);
   }
 
   public long maxChargeWh() {

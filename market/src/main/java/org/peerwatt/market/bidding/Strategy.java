@@ -27,6 +27,14 @@ public interface Strategy {
     return Instruction.fittedTo(view, other -> dispatch(queues, other, trades).batteryWh());
   }
 
+  /**
+   * What a plugged-in car takes; by default all that it can, at once. What it takes is then part of
+   * the load that the other methods see.
+   */
+  default ChargingBid charge(SlotView view, ChargingNeed need) {
+    return new ChargingBid(need.mostWh(), 0, 0);
+  }
+
   /** The queues for the next slot. */
   default Queues advance(Queues queues, SlotView view, Outcome outcome) {
     return queues;

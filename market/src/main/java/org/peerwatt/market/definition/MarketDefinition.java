@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.peerwatt.market.billing.Terms;
 import org.peerwatt.market.clearing.Mechanism;
 import org.peerwatt.market.clearing.Venue;
+import org.peerwatt.market.connection.Limits;
 import org.peerwatt.market.dayahead.DayAhead;
 import org.peerwatt.market.network.Network;
 import org.peerwatt.market.router.Router;
@@ -35,14 +36,15 @@ public record MarketDefinition(
     boolean estimateGaps,
     Map<String, Participant> participants,
     @Nullable DayAhead dayAhead,
-    Accounting accounting) {
+    Accounting accounting,
+    Limits connection) {
   /** The most participants that one market may have. */
   static final int MAX_PARTICIPANTS = 200_000;
 
   private static final Pattern MARKET_ID =
       Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N} ._-]{0,99}");
 
-  /** A market with the default accounting. */
+  /** A market with the default accounting, and no limit on its connection. */
   public MarketDefinition(
       Node.Keys document,
       String id,
@@ -67,7 +69,8 @@ public record MarketDefinition(
         estimateGaps,
         participants,
         dayAhead,
-        Accounting.DEFAULT);
+        Accounting.DEFAULT,
+        Limits.NONE);
   }
 
   /**
@@ -113,12 +116,21 @@ public record MarketDefinition(
                 .orElse(false),
             roster.participants(),
             DayAhead.from(market, roster.plants(), timing.slot()),
-            Accounting.from(market, timing));
+            Accounting.from(market, timing),
+            market.find("connection").map(keys -> connection(keys, timing)).orElse(Limits.NONE));
     Terms.from(market);
     // How files are read is the producers' business, and they check that block.
     market.find("input");
     market.refuseUnknownKeys();
     return definition;
+  }
+
+  private static Limits connection(Value keys, Timing timing) {
+    if (timing.basis() == Timing.Basis.FORECAST) {
+      throw keys.error(
+          "fixed set-points cannot hold a limit. Use 'basis: controlled' or 'basis: metered'.");
+    }
+    return Limits.from(keys.section());
   }
 
   /** Whether a text can name a market. */

@@ -3,6 +3,8 @@ package org.peerwatt.market.engine;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.peerwatt.market.connection.ConnectionState;
+import org.peerwatt.market.connection.Restriction;
 import org.peerwatt.market.definition.Timing;
 import org.peerwatt.market.journal.Input;
 import org.peerwatt.market.journal.Plausibility;
@@ -15,6 +17,8 @@ import org.peerwatt.market.units.Slot;
 final class Admission {
   /** Bounds the work that one gate in a feed can cause. */
   private static final int MAX_SLOTS_PER_FEED_GATE = 2000;
+
+  private static final int MAX_RESTRICTIONS = 1000;
 
   private Admission() {}
 
@@ -32,6 +36,9 @@ final class Admission {
     out.accept(new Result.Refusal(input, objection.get().cause(), reason));
     if (input instanceof Input.OrderRequest request) {
       out.accept(new Result.OrderAnswer(request, Result.OrderAnswer.Verdict.REFUSED, reason));
+    }
+    if (input instanceof Input.Charging request) {
+      out.accept(new Result.SessionAnswer(request, 0, reason));
     }
     return Optional.of(reason);
   }
@@ -71,6 +78,12 @@ final class Admission {
     }
     if (input instanceof Input.Plan plan) {
       return state.plans.take(plan.plan(), out);
+    }
+    if (input instanceof Input.Charging request) {
+      return SessionIntake.take(state, request, receivedAt, out);
+    }
+    if (input instanceof Input.Restrict restrict) {
+      return restrict(state, restrict.restriction(), receivedAt);
     }
     if (input instanceof Input.Tick tick) {
       Reclearing.tick(state, tick.time(), out);
@@ -122,6 +135,26 @@ final class Admission {
         state.spotPrices.add(slot, spot.start(), end, spot.pricePerKwh());
       }
     }
+    return objection;
+  }
+
+  private static Optional<Objection> restrict(
+      MarketState state, Restriction restriction, Instant receivedAt) {
+    Cursor cursor = state.cursor;
+    if (state.timeline.timing().basis() == Timing.Basis.FORECAST) {
+      return Objection.of(Cause.CONFLICT, "a market on the forecast basis cannot hold a limit");
+    }
+    if (!restriction.end().isAfter(cursor.nextToClear)) {
+      return Objection.of(Cause.TOO_LATE, "its slots have cleared");
+    }
+    ConnectionState next = cursor.connection.with(restriction);
+    Optional<Objection> objection =
+        next.restrictions().size() > MAX_RESTRICTIONS
+            ? Objection.of(
+                Cause.CONFLICT, "a market keeps at most " + MAX_RESTRICTIONS + " limits at a time")
+            : Horizon.check(
+                state, state.timeline.slotAt(restriction.start()), receivedAt, Horizon.PLANS);
+    cursor.connection = objection.isEmpty() ? next : cursor.connection;
     return objection;
   }
 

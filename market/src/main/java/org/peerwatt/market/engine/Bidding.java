@@ -7,13 +7,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
-import org.peerwatt.market.bidding.Dispatch;
 import org.peerwatt.market.bidding.SlotView;
 import org.peerwatt.market.bidding.Trades;
 import org.peerwatt.market.bidding.Usage;
 import org.peerwatt.market.clearing.Book;
 import org.peerwatt.market.clearing.Clearing;
-import org.peerwatt.market.clearing.Order;
+import org.peerwatt.market.clearing.Match;
 import org.peerwatt.market.dayahead.PlannedSlot;
 import org.peerwatt.market.definition.Participant;
 import org.peerwatt.market.definition.Timing;
@@ -21,9 +20,6 @@ import org.peerwatt.market.metering.Metering;
 import org.peerwatt.market.metering.Quality;
 import org.peerwatt.market.readings.Outturn;
 import org.peerwatt.market.results.Result;
-import org.peerwatt.market.settlement.Balance;
-import org.peerwatt.market.settlement.Duty;
-import org.peerwatt.market.settlement.Position;
 import org.peerwatt.market.state.Account;
 import org.peerwatt.market.tariff.GridPrices;
 import org.peerwatt.market.tariff.Tariff;
@@ -67,24 +63,18 @@ public final class Bidding {
     Edition following = state.timeline.at(slot.end());
     boolean lastSlot = slot.start().equals(state.cursor.lastSlot);
     List<Step.Bidder> bidders = new ArrayList<>(edition.participants.size());
-    List<Order> orders = new ArrayList<>();
+
     for (Participant participant : edition.participants) {
-      Step.Bidder bidder = bidder(participant, lastSlot || !continues(participant, following));
-      bidders.add(bidder);
-      orders.addAll(OrderLimits.apply(orders(bidder), bidder.view()));
+      bidders.add(bidder(participant, lastSlot || !continues(participant, following)));
     }
-    Book book = new Book(slot, orders, prices(edition.definition.tariff()));
+    List<Match> links = planned.map(PlannedSlot::matches).orElse(List.of());
+    state.round = Rationing.hold(state, slot, price -> round(bidders, price), links, out);
+    Book book = state.round.book();
     if (!edition.rehearses()) {
       out.accept(new Result.Bids(book, edition.firstStage(), 0));
     }
     Long used = edition.needsSpotPrices ? state.cursor.lastSpotPerKwh : null;
-    return new Step.Offered(
-        state,
-        book,
-        bidders,
-        used,
-        spot.isEmpty(),
-        planned.map(PlannedSlot::matches).orElse(List.of()));
+    return new Step.Offered(state, book, bidders, used, spot.isEmpty(), links);
   }
 
   private static boolean continues(Participant participant, Edition following) {
@@ -92,34 +82,13 @@ public final class Bidding {
     return next != null && next.strategyName().equals(participant.strategyName());
   }
 
-  private List<Order> orders(Step.Bidder bidder) {
-    Participant participant = bidder.participant();
-    PlannedSlot.Course course = bidder.course();
-    if (participant.external()) {
-      return List.copyOf(open.orders(participant.id()).values());
+  private Round round(List<Step.Bidder> bidders, long scarcityPerKwh) {
+    List<Stance> stances = new ArrayList<>(bidders.size());
+    for (Step.Bidder bidder : bidders) {
+      long linkWh = linkTrades.getOrDefault(bidder.participant().id(), Trades.NONE).netWh();
+      stances.add(Stance.at(state, bidder, scarcityPerKwh, linkWh, out));
     }
-    if (bidder.outturn().real()) {
-      // What has happened leaves a strategy nothing to decide.
-      Position alone =
-          new Position(
-              bidder.view().grid(),
-              Trades.NONE,
-              Dispatch.battery(0),
-              0,
-              Usage.ZERO,
-              course == null ? Duty.NONE : course.duty());
-      long linkWh = linkTrades.getOrDefault(participant.id(), Trades.NONE).netWh();
-      return bidder.view().atGridPrices(Balance.of(alone, bidder.outturn()).surplusWh() + linkWh);
-    }
-    if (course != null) {
-      return bidder.view().atGridPrices(course.spareWh());
-    }
-    return state.guarded(
-        slot,
-        participant.id(),
-        () -> state.strategy(participant).bid(bidder.queues(), bidder.view()),
-        List.of(),
-        out);
+    return Round.of(scarcityPerKwh, stances, slot, prices(edition.definition.tariff()));
   }
 
   private Step.Bidder bidder(Participant participant, boolean last) {

@@ -34,8 +34,9 @@ final class Corrections {
       Slot slot,
       Participant participant,
       LedgerRow old,
-      LedgerRow row,
+      LedgerRow changedRow,
       Consumer<Result> out) {
+    LedgerRow row = DemandCharges.charge(state, slot, participant, old, changedRow);
     Edition edition = state.timeline.at(slot.start());
     Result.Statement before = Statements.of(edition, slot, participant, old, null);
     Result.Statement after = Statements.of(edition, slot, participant, row.revised(), before);

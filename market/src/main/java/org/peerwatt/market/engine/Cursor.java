@@ -3,6 +3,7 @@ package org.peerwatt.market.engine;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.peerwatt.market.connection.ConnectionState;
 import org.peerwatt.market.health.MeterHealth;
 import org.peerwatt.market.state.Progress;
 
@@ -22,6 +23,7 @@ final class Cursor {
   @Nullable Instant awaitedPlan;
   MeterHealth health = MeterHealth.NONE;
   Progress.@Nullable Marked marked;
+  ConnectionState connection = ConnectionState.NONE;
 
   Cursor(@Nullable Progress stored) {
     if (stored != null) {
@@ -39,6 +41,7 @@ final class Cursor {
       awaitedPlan = stored.awaitedPlan();
       health = stored.health();
       marked = stored.marked();
+      connection = stored.connection();
     }
   }
 
@@ -64,6 +67,7 @@ final class Cursor {
         plannedUntil,
         awaitedPlan,
         health,
-        marked);
+        marked,
+        connection);
   }
 }

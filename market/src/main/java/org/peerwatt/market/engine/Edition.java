@@ -22,6 +22,7 @@ final class Edition {
   final List<Participant> participants;
   final boolean hasExternals;
   final boolean needsSpotPrices;
+  final boolean hasDemandCharges;
   private final Map<String, Integer> places = new HashMap<>();
 
   Edition(MarketDefinition definition) {
@@ -30,6 +31,8 @@ final class Edition {
     participants.forEach(participant -> places.put(participant.id(), places.size()));
     hasExternals = participants.stream().anyMatch(Participant::external);
     needsSpotPrices = definition.needsSpotPrices();
+    hasDemandCharges =
+        participants.stream().anyMatch(one -> one.microgrid().tariff().demandCharge().perKw() > 0);
   }
 
   /** A participant's number, or -1 if it is no member. */
@@ -72,11 +75,16 @@ final class Edition {
     return metering.quality(timing().slot(), definition.estimateGaps());
   }
 
+  /** What is billed both as an import and as an export. */
+  long overlapWh(Outturn outturn) {
+    return definition.accounting().netting() == Accounting.Netting.NONE ? outturn.overlapWh() : 0;
+  }
+
   Bill settle(Slot slot, Participant participant, Position position, Outturn outturn) {
     return Bill.settle(
             position,
             outturn,
-            definition.accounting().netting() == Accounting.Netting.NONE ? outturn.overlapWh() : 0,
+            overlapWh(outturn),
             participant.microgrid().exportLimitWh(slot.length()),
             definition.venue().network().gridLine(participant.id(), slot.hours()))
         .withStandingCharge(participant.microgrid().tariff().standingCharge(slot));

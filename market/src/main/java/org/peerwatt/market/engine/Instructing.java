@@ -1,18 +1,20 @@
 package org.peerwatt.market.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
-import org.peerwatt.market.bidding.Dispatch;
+import java.util.function.Supplier;
 import org.peerwatt.market.bidding.Instruction;
 import org.peerwatt.market.bidding.SlotView;
 import org.peerwatt.market.bidding.Trades;
 import org.peerwatt.market.dayahead.PlannedSlot;
 import org.peerwatt.market.definition.Participant;
-import org.peerwatt.market.metering.Metering;
+import org.peerwatt.market.readings.Outturn;
 import org.peerwatt.market.results.Result;
+import org.peerwatt.market.settlement.Balance;
 import org.peerwatt.market.settlement.Duty;
 import org.peerwatt.market.settlement.Position;
 import org.peerwatt.market.state.LedgerRow;
@@ -28,40 +30,36 @@ final class Instructing {
     Slot slot = matched.offered().book().slot();
     Edition edition = state.timeline.at(slot.start());
     Map<String, Trades> forward = Trades.byParticipant(matched.clearing());
-    Optional<PlannedSlot> plan = state.plans.at(slot);
+    Round round = state.takeRound();
     List<LedgerRow> rows = new ArrayList<>(edition.participants.size());
-    for (Step.Bidder bidder : matched.offered().bidders()) {
+    for (Stance stance : round.stances()) {
+      Step.Bidder bidder = stance.bidder();
       Participant participant = bidder.participant();
-      SlotView view = bidder.view();
-      PlannedSlot.Course course = bidder.course();
       Trades trades = forward.getOrDefault(participant.id(), Trades.NONE);
+      Stance.Ration ration = round.rations().get(rows.size());
+      Position position = stance.position(state, trades, ration, out);
       Instruction instruction = null;
       if (participant.microgrid().battery().usable() && !participant.external()) {
-        instruction =
-            state.guarded(
-                slot,
-                participant.id(),
-                () ->
-                    (course == null
-                            ? state.strategy(participant).instruct(bidder.queues(), view, trades)
-                            : planned(plan.orElseThrow(), course, view))
-                        .within(view),
-                Instruction.selfConsumption(view),
-                out);
+        SlotView view = stance.acting(state, trades);
+        instruction = instruction(state, bidder, view, trades, out);
+        if (round.headroomWh() != null) {
+          instruction =
+              held(
+                  instruction,
+                  round,
+                  position,
+                  bidder.outturn(),
+                  view,
+                  ration.batteryWh() + ration.carWh() != 0);
+        }
         out.accept(new Result.Instructed(slot, participant.id(), instruction));
       }
-      Position idle =
-          new Position(
-              view.grid(),
-              trades,
-              Dispatch.battery(0),
-              view.storedWh(),
-              bidder.expected(),
-              course == null ? Duty.NONE : course.duty());
+      Cars.plan(state, slot, participant, stance.carsWh(state, trades, ration), out);
       LedgerRow row =
-          new LedgerRow(idle, 0, Metering.SILENT, 0, 0, Trades.NONE, instruction, List.of());
+          LedgerRow.cleared(position.moved(0, bidder.view().storedWh()), 0, instruction, List.of());
       rows.add(row);
-      Position planned = Inverter.follow(slot, participant, row, view.storedWh(), view.usage());
+      Position planned =
+          Inverter.follow(slot, participant, row, bidder.view().storedWh(), bidder.view().usage());
       out.accept(
           new Result.SetPoint(
               slot,
@@ -69,10 +67,55 @@ final class Instructing {
               edition.settle(slot, participant, planned, bidder.outturn()).flows(),
               0,
               state.account(participant).queuesFor(participant).levels(),
-              course == null ? List.of() : course.generatorsWh()));
+              bidder.course() == null ? List.of() : bidder.course().generatorsWh()));
     }
     state.cursor.nextToClear = slot.end();
     return rows;
+  }
+
+  private static Instruction instruction(
+      MarketState state, Step.Bidder bidder, SlotView view, Trades trades, Consumer<Result> out) {
+    Participant participant = bidder.participant();
+    PlannedSlot.Course course = bidder.course();
+    Supplier<Instruction> asked =
+        course == null
+            ? () -> state.strategy(participant).instruct(bidder.queues(), view, trades)
+            : () -> planned(state.plans.at(view.slot()).orElseThrow(), course, view);
+    return state.guarded(
+        view.slot(),
+        participant.id(),
+        () -> asked.get().within(view),
+        Instruction.selfConsumption(view),
+        out);
+  }
+
+  /**
+   * Near a limit, a battery does what was planned unless that would take its connection beyond its
+   * share. An instruction that already keeps within that share stands.
+   */
+  private static Instruction held(
+      Instruction own,
+      Round round,
+      Position planned,
+      Outturn forecast,
+      SlotView view,
+      boolean rationed) {
+    Instruction whole = Instruction.selfConsumption(view);
+    long flowWh = planned.dispatch().batteryWh();
+    long drawnWh = -Balance.of(planned, forecast).surplusWh();
+    long headroomWh = requireNonNull(round.headroomWh());
+    if (round.exporting()) {
+      boolean keeps =
+          own.gridWh() >= drawnWh - headroomWh && own.maxChargeWh() == whole.maxChargeWh();
+      return keeps && !rationed
+          ? own
+          : new Instruction(drawnWh - headroomWh, flowWh, whole.maxChargeWh());
+    }
+    boolean keeps =
+        own.gridWh() <= drawnWh + headroomWh && own.minChargeWh() == whole.minChargeWh();
+    return keeps && !rationed
+        ? own
+        : new Instruction(drawnWh + headroomWh, whole.minChargeWh(), flowWh);
   }
 
   /** The battery holds the connection at the plan's flow, as far as its reserves go. */

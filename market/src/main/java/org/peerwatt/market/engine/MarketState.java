@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.peerwatt.market.bidding.Outcome;
 import org.peerwatt.market.bidding.Queues;
 import org.peerwatt.market.bidding.SlotView;
@@ -40,6 +41,9 @@ public final class MarketState {
 
   /** When the broker took that entry. */
   Instant receivedAt = Instant.EPOCH;
+
+  /** What lies behind the book of the slot that is clearing. It is gone once that is dispatched. */
+  @Nullable Round round;
 
   private final Map<String, Account> accounts = new HashMap<>();
   private final Set<String> unsaved = new LinkedHashSet<>();
@@ -92,6 +96,13 @@ public final class MarketState {
     tables.accounts().delete(participant);
     tables.registers().delete(participant);
     meters.forget(participant);
+  }
+
+  /** The round of the slot that has just cleared. */
+  Round takeRound() {
+    Round taken = requireNonNull(round);
+    round = null;
+    return taken;
   }
 
   /** A participant's strategy under the present entry's rules. */

@@ -1,10 +1,15 @@
 package org.peerwatt.market.engine;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.peerwatt.market.clearing.Book;
 import org.peerwatt.market.clearing.Clearing;
 import org.peerwatt.market.definition.MarketDefinition;
 import org.peerwatt.market.results.Result;
+import org.peerwatt.market.units.Money;
 import org.peerwatt.market.validation.ClearingCheck;
 
 /** The third step: the mechanism clears the book. It sees bids only, never a battery or a load. */
@@ -17,6 +22,12 @@ public final class Matching {
     Book book = offered.book();
     Edition edition = state.timeline.at(book.slot().start());
     Clearing clearing = clear(state, book, out).plus(offered.linkTrades());
+    long scarcityPerKwh = requireNonNull(state.round).scarcityPerKwh();
+    if (scarcityPerKwh != 0) {
+      Map<String, Double> figures = new TreeMap<>(clearing.figures());
+      figures.put("scarcity_per_kwh", (double) scarcityPerKwh / Money.UNIT);
+      clearing = clearing.withFigures(figures);
+    }
     if (!edition.rehearses()) {
       out.accept(
           new Result.Cleared(

@@ -36,14 +36,22 @@ final class PriceOutlook {
                 ? now
                 : known.computeIfAbsent(slots, ahead -> lookUp(tariff, ahead)).orElse(null);
     return new SlotView(
-        slot, microgrid, usage, microgrid.battery().within(storedWh), now, outlook, last);
+        slot,
+        microgrid,
+        usage,
+        microgrid.battery().within(storedWh),
+        now,
+        outlook,
+        last,
+        DemandCharges.allowance(slot, participant, state.account(participant)));
   }
 
   private Optional<GridPrices> lookUp(Tariff tariff, int slots) {
     Slot then = slot.plus(slots);
     OptionalLong spot = tariff.dynamic() ? state.spotPrices.at(then) : OptionalLong.of(0);
     return spot.isPresent()
-        ? Optional.of(tariff.at(then, spot.getAsLong(), state.rules))
+        ? Optional.of(
+            state.cursor.connection.expected(then, tariff.at(then, spot.getAsLong(), state.rules)))
         : Optional.empty();
   }
 }

@@ -61,7 +61,7 @@ final class Projection {
     Review review = new Review(state, slot);
     for (int place = 0; place < rows.size(); place++) {
       Participant participant = edition.participants.get(place);
-      LedgerRow row = rows.get(place);
+      LedgerRow row = Cars.current(slot, state.account(participant), rows.get(place));
       Standing before = of(participant);
       Usage outside = open.forecast(participant.id());
       Usage usage =

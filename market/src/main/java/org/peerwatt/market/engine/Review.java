@@ -54,8 +54,14 @@ final class Review {
     for (Part part : parts) {
       Position position = part.position;
       SlotView view =
-          outlook.view(
-              part.participant, part.usage.firm(), part.before.storedWh(), position.grid(), last);
+          outlook
+              .view(
+                  part.participant,
+                  part.usage.firm(),
+                  part.before.storedWh(),
+                  position.grid(),
+                  last)
+              .plusLoad(position.duty().carWh());
       Outcome outcome =
           new Outcome(
               position.trades(),

@@ -88,7 +88,14 @@ public final class Settlement {
     OpenSlot open = state.inbox.open(slot);
     List<LedgerRow> rows = new ArrayList<>(cleared.size());
     for (Participant participant : edition.participants) {
-      rows.add(measured(participant, cleared.get(rows.size()), open.metering(participant.id())));
+      LedgerRow row = Cars.current(slot, state.account(participant), cleared.get(rows.size()));
+      rows.add(
+          DemandCharges.charge(
+              state,
+              slot,
+              participant,
+              null,
+              measured(participant, row, open.metering(participant.id()))));
     }
     if (edition.controlled() || edition.reclears()) {
       rows =
@@ -116,7 +123,9 @@ public final class Settlement {
     state.cursor.nextToSettle = slot.end();
     state.cursor.health = state.cursor.health.after(troubles, imbalanceWh);
     expire();
-    out.accept(sums.result(slot));
+    out.accept(
+        sums.result(slot, state.cursor.connection.limits(edition.definition.connection(), slot)));
+    state.cursor.connection = state.cursor.connection.after(slot.end());
   }
 
   /** A cleared row with its readings, and on the controlled basis with what its battery did. */
@@ -150,7 +159,7 @@ public final class Settlement {
       correctedWh = account.correctedWh();
     }
     imbalanceWh += outturn.imbalanceWh();
-    long surplusWh = outturn.withBattery(position.dispatch().batteryWh()).usage().surplusWh();
+    long surplusWh = Statements.usage(position, outturn).surplusWh() - position.duty().aloneCarWh();
     long aloneWh =
         participant.external()
             ? 0
@@ -209,7 +218,9 @@ public final class Settlement {
       troubles.add(new MeterHealth.Trouble(participant.id(), watch.condition(), watch.since()));
     }
     state.put(
-        participant, Statements.withLevel(account.watched(watch), edition, slot, participant, row));
+        participant,
+        Statements.withLevel(
+            Cars.after(slot, account).watched(watch), edition, slot, participant, row));
   }
 
   /**
@@ -226,6 +237,7 @@ public final class Settlement {
       Slot oldest = state.timeline.slotAt(cursor.oldestKept);
       if (!oldest.end().isAfter(horizon)) {
         Edition then = state.timeline.at(oldest.start());
+        DemandCharges.expire(state, oldest);
         state.ledger.remove(oldest, then.participants.size());
         if (then.controlled() || then.reclears()) {
           state.tables.terms().delete(oldest.index());

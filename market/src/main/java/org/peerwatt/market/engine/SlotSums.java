@@ -1,6 +1,7 @@
 package org.peerwatt.market.engine;
 
 import org.peerwatt.market.bidding.Flows;
+import org.peerwatt.market.connection.Limits;
 import org.peerwatt.market.metering.Quality;
 import org.peerwatt.market.results.Result;
 import org.peerwatt.market.settlement.Bill;
@@ -31,7 +32,7 @@ final class SlotSums {
     fuel += bill.fuel();
   }
 
-  Result.Settled result(Slot slot) {
+  Result.Settled result(Slot slot, Limits limits) {
     return new Result.Settled(
         slot,
         participants,
@@ -42,6 +43,7 @@ final class SlotSums {
         gridGets,
         operatorGets,
         costAlone,
-        fuel);
+        fuel,
+        limits);
   }
 }

@@ -36,8 +36,9 @@ final class Statements {
     Long levelWh = Levels.shown(slot, participant.microgrid().battery(), row, read);
     Position position = row.position().trading(row.position().trades().plus(row.closing()));
     position = levelWh == null ? position : position.at(levelWh);
-    Bill bill = edition.settle(slot, participant, position, read);
-    long costAlone = costAlone(edition, slot, participant, row, read);
+    Bill bill =
+        edition.settle(slot, participant, position, read).withDemandCharge(row.charges().demand());
+    long costAlone = alone(edition, slot, participant, row, read).cost() + row.charges().alone();
     return new Result.Statement(
         slot,
         participant.id(),
@@ -50,13 +51,16 @@ final class Statements {
         costAlone - (before == null ? 0 : before.costAlone()));
   }
 
-  /** A row's load and generation, with its battery taken out. */
+  /** A row's load and generation, with its battery and its cars taken out. */
   static Usage usage(Edition edition, LedgerRow row) {
-    Position position = row.position();
-    return edition
-        .outturn(row.metering(), position.expected())
-        .withBattery(position.dispatch().batteryWh())
-        .usage();
+    return usage(row.position(), edition.outturn(row.metering(), row.position().expected()));
+  }
+
+  static Usage usage(Position position, Outturn read) {
+    Usage usage = read.withBattery(position.dispatch().batteryWh()).usage();
+    long carWh =
+        read.real() && read.atConnection() ? Math.min(usage.loadWh(), position.duty().carWh()) : 0;
+    return carWh == 0 ? usage : new Usage(usage.loadWh() - carWh, usage.generationWh(), null);
   }
 
   /** An account once it has learnt the battery's level from a row, if the row shows it. */
@@ -69,7 +73,8 @@ final class Statements {
     return levelWh == null ? account : account.measured(slot, row, levelWh, battery);
   }
 
-  private static long costAlone(
+  /** The bill with no trading, a plain inverter, and cars that charge at once. */
+  static Bill alone(
       Edition edition, Slot slot, Participant participant, LedgerRow row, Outturn read) {
     long assumedWh = row.position().dispatch().batteryWh();
     // A battery that nobody instructs and only the connection shows is taken to do the same alone.
@@ -78,15 +83,20 @@ final class Statements {
             && read.batteryWh() == null
             && row.instruction() == null
             && row.metering().storedWh(slot.length()) == null;
-    Usage usage = read.withBattery(assumedWh).usage();
+    Usage usage = usage(row.position(), read);
     long flowWh =
         hidden || participant.external()
             ? requireNonNullElse(read.batteryWh(), assumedWh)
             : row.aloneBatteryWh();
     Position alone =
         new Position(
-            row.position().grid(), Trades.NONE, Dispatch.battery(flowWh), 0, usage, Duty.NONE);
+            row.position().grid(),
+            Trades.NONE,
+            Dispatch.battery(flowWh),
+            0,
+            usage,
+            Duty.NONE.charging(row.position().duty().aloneCarWh(), 0));
     Outturn replayed = new Outturn(usage, null, false, false, read.importWh(), read.exportWh(), 0);
-    return edition.settle(slot, participant, alone, replayed).cost();
+    return edition.settle(slot, participant, alone, replayed);
   }
 }

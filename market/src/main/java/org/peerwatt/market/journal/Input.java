@@ -3,7 +3,9 @@ package org.peerwatt.market.journal;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.peerwatt.market.bidding.Usage;
+import org.peerwatt.market.charging.Session;
 import org.peerwatt.market.clearing.Order;
+import org.peerwatt.market.connection.Restriction;
 import org.peerwatt.market.dayahead.DayPlan;
 import org.peerwatt.market.definition.MarketDefinition;
 import org.peerwatt.market.readings.Measured;
@@ -116,6 +118,12 @@ public sealed interface Input {
       @Nullable Instant from,
       @Nullable Instant lastSlot)
       implements Input {}
+
+  /** Starts or changes a charging session. */
+  record Charging(String participant, Session session) implements Input {}
+
+  /** Lowers the connection's limits for a period. */
+  record Restrict(Restriction restriction) implements Input {}
 
   /** A day-ahead plan, as its negotiation ended. */
   record Plan(DayPlan plan) implements Input {}

@@ -5,6 +5,8 @@ import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.peerwatt.market.bidding.Usage;
+import org.peerwatt.market.charging.Session;
+import org.peerwatt.market.connection.Restriction;
 import org.peerwatt.market.readings.MeterValues;
 import org.peerwatt.market.readings.Quantity;
 import org.peerwatt.market.units.Energy;
@@ -18,6 +20,7 @@ public final class Plausibility {
   private static final Instant EARLIEST = Instant.parse("1980-01-01T00:00:00Z");
   private static final Instant LATEST = Instant.parse("2200-01-01T00:00:00Z");
   private static final Duration LONGEST = Duration.ofDays(1);
+  private static final Duration LONGEST_PERIOD = Duration.ofDays(31);
 
   private Plausibility() {}
 
@@ -59,6 +62,23 @@ public final class Plausibility {
     if (input instanceof Input.Plan plan) {
       return time("start", plan.plan().start());
     }
+    if (input instanceof Input.Charging charging) {
+      Session session = charging.session();
+      return period("plug_in", session.plugIn(), "plug_out", session.plugOut())
+          .or(() -> energy("energy_wh", session.energyWh(), Energy.MAX_WH))
+          .or(
+              () ->
+                  when(
+                      session.maxW() < 1 || session.maxW() > Energy.MAX_WH,
+                      "max_w must be from 1 to " + Energy.MAX_WH))
+          .or(() -> when(session.id().length() > 100, "session_id is over 100 characters"));
+    }
+    if (input instanceof Input.Restrict restrict) {
+      Restriction restriction = restrict.restriction();
+      return period("start", restriction.start(), "end", restriction.end())
+          .or(() -> energy("import_w", restriction.limits().importW(), 1000 * Energy.MAX_WH))
+          .or(() -> energy("export_w", restriction.limits().exportW(), 1000 * Energy.MAX_WH));
+    }
     if (input instanceof Input.Tick tick) {
       return time("time", tick.time());
     }
@@ -74,6 +94,21 @@ public final class Plausibility {
     return when(
         seconds < 1 || seconds > LONGEST.toSeconds(),
         "end must be between a second and a day after start");
+  }
+
+  private static Optional<String> period(String first, Instant start, String last, Instant end) {
+    return time(first, start)
+        .or(() -> time(last, end))
+        .or(
+            () ->
+                when(
+                    !end.isAfter(start) || end.isAfter(start.plus(LONGEST_PERIOD)),
+                    last
+                        + " must be after "
+                        + first
+                        + ", by "
+                        + LONGEST_PERIOD.toDays()
+                        + " days at most"));
   }
 
   private static Optional<String> time(String field, @Nullable Instant time) {

@@ -86,6 +86,7 @@ final class Appraisal {
     double lowestW = selling ? -powerW : -Math.max(0, Math.min(powerW, ownW));
     double highestW =
         policy.gridCharging() ? powerW : Math.max(0, Math.min(powerW, -Math.min(ownW, sharedW)));
+    highestW = Math.min(highestW, Math.max(0, prospect.drawLimitW - ownW));
     options = 0;
     for (double fromW = lowestW; fromW < highestW; ) {
       double toW = edge(fromW, edge(fromW, edge(fromW, highestW, 0), -ownW), -sharedW);

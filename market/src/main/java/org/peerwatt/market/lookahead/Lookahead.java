@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.peerwatt.market.battery.Battery;
+import org.peerwatt.market.bidding.ChargingBid;
+import org.peerwatt.market.bidding.ChargingNeed;
 import org.peerwatt.market.bidding.Dispatch;
 import org.peerwatt.market.bidding.Instruction;
 import org.peerwatt.market.bidding.Outcome;
@@ -11,6 +13,7 @@ import org.peerwatt.market.bidding.Queues;
 import org.peerwatt.market.bidding.SlotView;
 import org.peerwatt.market.bidding.Strategy;
 import org.peerwatt.market.bidding.Trades;
+import org.peerwatt.market.charging.ChargingTimes;
 import org.peerwatt.market.clearing.Order;
 import org.peerwatt.market.units.Money;
 
@@ -116,5 +119,10 @@ record Lookahead(Policy policy) implements Strategy {
             : -Math.min(-flow, Math.max(0, -surplus)) / battery.dischargeEfficiency();
     double usable = (double) (outcome.storedWh() - battery.minWh());
     return Math.max(0, Math.min(usable, queues.level(GRID_WH, 0) + change));
+  }
+
+  @Override
+  public ChargingBid charge(SlotView view, ChargingNeed need) {
+    return ChargingTimes.cheapest(view, need);
   }
 }

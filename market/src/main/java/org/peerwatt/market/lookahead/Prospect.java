@@ -15,6 +15,7 @@ final class Prospect {
   final List<Stretch> stretches = new ArrayList<>();
   final double slotHours;
   final double exportLimitW;
+  final double drawLimitW;
 
   /**
    * Some slots with the same prices and the same expected net loads. Prices are in millionths per
@@ -41,6 +42,7 @@ final class Prospect {
   Prospect(Memory memory, SlotView view, int first, Policy policy) {
     Slot slot = view.slot();
     slotHours = slot.hours();
+    drawLimitW = view.drawLimitWh() / slotHours;
     Long limit = view.microgrid().exportLimitW();
     exportLimitW = limit == null ? Double.POSITIVE_INFINITY : (double) limit;
     long seconds = slot.length().toSeconds();

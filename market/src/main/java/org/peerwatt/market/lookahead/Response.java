@@ -5,6 +5,7 @@ import java.util.List;
 import org.peerwatt.market.battery.Battery;
 import org.peerwatt.market.bidding.Dispatch;
 import org.peerwatt.market.bidding.Instruction;
+import org.peerwatt.market.bidding.PeakAllowance;
 import org.peerwatt.market.bidding.SlotView;
 import org.peerwatt.market.bidding.Trades;
 import org.peerwatt.market.clearing.Order;
@@ -43,7 +44,7 @@ final class Response {
     double freeWh = Math.max(0, view.storedWh() - battery.minWh() - gridEnergyWh);
     long saleableWh = (long) (freeWh * battery.dischargeEfficiency() + 1e-6);
     lowestWh = -Math.min(view.maxDischargeWh(), Math.max(0, -surplusWh) + saleableWh);
-    highestWh = view.maxChargeWh();
+    highestWh = Math.max(lowestWh, Math.min(view.maxChargeWh(), view.drawLimitWh() + surplusWh));
     fromGridWh = policy.gridCharging() ? chargeAt(gridValues, importPrice) : 0;
   }
 
@@ -154,6 +155,12 @@ final class Response {
       leastWh = Math.min(leastWh, fromGridWh);
     }
     mostWh = Math.max(Math.max(mostWh, leastWh), plannedWh);
+    if (view.drawLimitWh() < PeakAllowance.UNLIMITED.freeWh()
+        && plannedWh - surplusWh > Math.max(0, trades.netWh())
+        && leastWh > lowestWh) {
+      // It imports by choice, so an unexpected load could set a new peak.
+      return new Instruction(view.drawLimitWh(), -Energy.MAX_WH, plannedWh);
+    }
     // The level is a forecast, so where it is what stops the battery, the inverter knows better.
     return new Instruction(trades.netWh(), unbounded(leastWh), unbounded(mostWh));
   }

@@ -3,12 +3,15 @@ package org.peerwatt.market.lyapunov;
 import java.util.ArrayList;
 import java.util.List;
 import org.peerwatt.market.battery.Battery;
+import org.peerwatt.market.bidding.ChargingBid;
+import org.peerwatt.market.bidding.ChargingNeed;
 import org.peerwatt.market.bidding.Dispatch;
 import org.peerwatt.market.bidding.Outcome;
 import org.peerwatt.market.bidding.Queues;
 import org.peerwatt.market.bidding.SlotView;
 import org.peerwatt.market.bidding.Strategy;
 import org.peerwatt.market.bidding.Trades;
+import org.peerwatt.market.charging.ChargingTimes;
 import org.peerwatt.market.clearing.Order;
 import org.peerwatt.market.units.Energy;
 import org.peerwatt.market.units.RuleSet;
@@ -36,6 +39,11 @@ record LyapunovDemand(
     return highest
         .remember(backlog.after(backlog.arrivedWh + outcome.done().shiftedWh()), view)
         .withLevel("battery_queue_wh", value(view, backlog).energyQueueWh(outcome.storedWh()));
+  }
+
+  @Override
+  public ChargingBid charge(SlotView view, ChargingNeed need) {
+    return ChargingTimes.byUrgency(view, need);
   }
 
   @Override

@@ -9,6 +9,7 @@ import org.peerwatt.market.bidding.Instruction;
 import org.peerwatt.market.bidding.Usage;
 import org.peerwatt.market.clearing.Book;
 import org.peerwatt.market.clearing.Clearing;
+import org.peerwatt.market.connection.Limits;
 import org.peerwatt.market.dayahead.DayPlan;
 import org.peerwatt.market.dayahead.PlanRequest;
 import org.peerwatt.market.definition.MarketDefinition;
@@ -104,7 +105,54 @@ public sealed interface Result {
       long gridGets,
       long operatorGets,
       long costAlone,
-      long fuel)
+      long fuel,
+      Limits limits)
+      implements Result {
+    /** Of a market with no limit on its connection. */
+    public Settled(
+        Slot slot,
+        int participants,
+        int estimated,
+        int missing,
+        Flows flows,
+        long membersPay,
+        long gridGets,
+        long operatorGets,
+        long costAlone,
+        long fuel) {
+      this(
+          slot,
+          participants,
+          estimated,
+          missing,
+          flows,
+          membersPay,
+          gridGets,
+          operatorGets,
+          costAlone,
+          fuel,
+          Limits.NONE);
+    }
+  }
+
+  /**
+   * The answer to a charging session.
+   *
+   * @param possibleWh how much of its energy the car will get
+   * @param reason why that is not all of it, or null
+   */
+  record SessionAnswer(Input.Charging request, long possibleWh, @Nullable String reason)
+      implements Result {}
+
+  /** What a car's charger is told. It replaces an earlier word for the same session and slot. */
+  record ChargerInstructed(
+      Slot slot,
+      String participant,
+      String sessionId,
+      Instant from,
+      Instant until,
+      long energyWh,
+      long powerW)
       implements Result {}
 
   /** A day is to be negotiated. */

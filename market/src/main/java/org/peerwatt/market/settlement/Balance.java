@@ -23,7 +23,8 @@ public record Balance(
     long spilled = real ? 0 : Math.min(usage.generationWh(), duty.curtailedWh());
     return new Balance(
         Math.max(0, usage.loadWh() + (real ? 0 : position.dispatch().shiftedWh()))
-            + duty.linkLossWh(),
+            + duty.linkLossWh()
+            + duty.carWh(),
         usage.generationWh() + duty.generatorWh(),
         spilled,
         real ? 0 : usage.generationWh() - spilled,

@@ -10,12 +10,27 @@ import org.peerwatt.market.units.Money;
 /**
  * One participant's flows and money in one slot. Amounts are millionths; negative is income.
  *
- * @param gridCost imports less exports, and the slot's part of the standing charge
+ * @param gridCost imports less exports, and the slot's part of the standing and demand charges
  * @param paid for local purchases, with fees
  * @param earned for local sales
- * @param payment its part of a bargained day-ahead payment
+ * @param payment what it pays the other members, for a day-ahead plan or a scarce connection
+ * @param carWh the part of the load that cars took
+ * @param demandCharge the part of the grid cost that is a demand charge
  */
-public record Bill(Flows flows, long gridCost, long paid, long earned, long fuel, long payment) {
+public record Bill(
+    Flows flows,
+    long gridCost,
+    long paid,
+    long earned,
+    long fuel,
+    long payment,
+    long carWh,
+    long demandCharge) {
+  /** With no car and no demand charge. */
+  public Bill(Flows flows, long gridCost, long paid, long earned, long fuel, long payment) {
+    this(flows, gridCost, paid, earned, fuel, payment, 0, 0);
+  }
+
   /** Keeps the trades and set-points, and sends whatever is left over to or from the grid. */
   public static Bill settle(Position position, Usage usage, long exportLimitWh, Line gridLine) {
     return settle(position, Outturn.of(usage), 0, exportLimitWh, gridLine);
@@ -54,12 +69,28 @@ public record Bill(Flows flows, long gridCost, long paid, long earned, long fuel
     long gridCost =
         Money.amount(position.grid().importPerKwh(), drawnWh)
             - Money.amount(position.grid().exportPerKwh(), deliveredWh);
-    return new Bill(flows, gridCost, trades.paid(), trades.earned(), duty.fuel(), duty.payment());
+    return new Bill(
+        flows,
+        gridCost,
+        trades.paid(),
+        trades.earned(),
+        duty.fuel(),
+        duty.payment(),
+        Math.min(duty.carWh(), flows.loadWh()),
+        0);
   }
 
   /** The same with a standing charge, which is owed to the grid whatever flows. */
   public Bill withStandingCharge(long charge) {
-    return new Bill(flows, gridCost + charge, paid, earned, fuel, payment);
+    return new Bill(flows, gridCost + charge, paid, earned, fuel, payment, carWh, demandCharge);
+  }
+
+  /** The same with a part of the month's demand charge. */
+  public Bill withDemandCharge(long charge) {
+    return charge == 0
+        ? this
+        : new Bill(
+            flows, gridCost + charge, paid, earned, fuel, payment, carWh, demandCharge + charge);
   }
 
   /** All that the participant owes for the slot. */

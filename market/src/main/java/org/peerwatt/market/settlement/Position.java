@@ -27,4 +27,11 @@ public record Position(
   public Position moved(long batteryWh, long levelWh) {
     return new Position(grid, trades, Dispatch.battery(batteryWh), levelWh, expected, duty);
   }
+
+  /** The same with another duty. */
+  public Position owing(Duty other) {
+    return other.equals(duty)
+        ? this
+        : new Position(grid, trades, dispatch, storedWh, expected, other);
+  }
 }

@@ -1,10 +1,13 @@
 package org.peerwatt.market.state;
 
+import java.util.List;
 import org.peerwatt.market.battery.Battery;
 import org.peerwatt.market.bidding.Queues;
+import org.peerwatt.market.charging.Car;
 import org.peerwatt.market.definition.Participant;
 import org.peerwatt.market.forecasting.Forecaster;
 import org.peerwatt.market.health.MeterWatch;
+import org.peerwatt.market.settlement.MonthPeak;
 import org.peerwatt.market.units.Slot;
 
 /**
@@ -16,6 +19,8 @@ import org.peerwatt.market.units.Slot;
  * @param aloneStoredWh the level that it would have with no trading and a plain inverter
  * @param correctedWh the sum of all corrections that measured levels made to {@code storedWh}
  * @param measuredSlot the index of the latest slot with a measured level
+ * @param cars its sessions that have not settled to their end
+ * @param peaks the months of its demand charge that can still change
  */
 public record Account(
     String strategy,
@@ -25,7 +30,9 @@ public record Account(
     long correctedWh,
     long measuredSlot,
     Forecaster forecaster,
-    MeterWatch watch) {
+    MeterWatch watch,
+    List<Car> cars,
+    List<MonthPeak> peaks) {
   /** An account whose meter has not been watched. */
   public Account(
       String strategy,
@@ -43,7 +50,9 @@ public record Account(
         correctedWh,
         measuredSlot,
         forecaster,
-        MeterWatch.NEW);
+        MeterWatch.NEW,
+        List.of(),
+        List.of());
   }
 
   /** The account of a participant that has just joined. */
@@ -68,19 +77,69 @@ public record Account(
         correctedWh,
         measuredSlot,
         forecaster,
-        watch);
+        watch,
+        cars,
+        peaks);
   }
 
   /** The account once a slot's readings are in. */
   public Account settled(long nextAloneStoredWh, Forecaster taught) {
     return new Account(
-        strategy, queues, storedWh, nextAloneStoredWh, correctedWh, measuredSlot, taught, watch);
+        strategy,
+        queues,
+        storedWh,
+        nextAloneStoredWh,
+        correctedWh,
+        measuredSlot,
+        taught,
+        watch,
+        cars,
+        peaks);
+  }
+
+  /** The account with other sessions. */
+  public Account charging(List<Car> others) {
+    return new Account(
+        strategy,
+        queues,
+        storedWh,
+        aloneStoredWh,
+        correctedWh,
+        measuredSlot,
+        forecaster,
+        watch,
+        List.copyOf(others),
+        peaks);
+  }
+
+  /** The account with other months of its demand charge. */
+  public Account peaking(List<MonthPeak> others) {
+    return new Account(
+        strategy,
+        queues,
+        storedWh,
+        aloneStoredWh,
+        correctedWh,
+        measuredSlot,
+        forecaster,
+        watch,
+        cars,
+        List.copyOf(others));
   }
 
   /** The account with its meter's latest condition. */
   public Account watched(MeterWatch latest) {
     return new Account(
-        strategy, queues, storedWh, aloneStoredWh, correctedWh, measuredSlot, forecaster, latest);
+        strategy,
+        queues,
+        storedWh,
+        aloneStoredWh,
+        correctedWh,
+        measuredSlot,
+        forecaster,
+        latest,
+        cars,
+        peaks);
   }
 
   /**
@@ -101,6 +160,8 @@ public record Account(
         correctedWh + level - storedWh,
         slot.index(),
         forecaster,
-        watch);
+        watch,
+        cars,
+        peaks);
   }
 }

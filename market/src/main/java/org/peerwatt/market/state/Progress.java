@@ -3,6 +3,7 @@ package org.peerwatt.market.state;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.peerwatt.market.connection.ConnectionState;
 import org.peerwatt.market.health.MeterHealth;
 
 /**
@@ -35,8 +36,9 @@ public record Progress(
     Instant plannedUntil,
     @Nullable Instant awaitedPlan,
     MeterHealth health,
-    @Nullable Marked marked) {
-  /** With no troubled meter and no marked slot. */
+    @Nullable Marked marked,
+    ConnectionState connection) {
+  /** With no troubled meter, no marked slot and no limit. */
   public Progress(
       List<Revision> revisions,
       @Nullable Instant firstSlot,
@@ -64,7 +66,8 @@ public record Progress(
         plannedUntil,
         awaitedPlan,
         MeterHealth.NONE,
-        null);
+        null,
+        ConnectionState.NONE);
   }
 
   /**

@@ -12,13 +12,16 @@ public final class Tariff {
   private final PriceSchedule imports;
   private final PriceSchedule exports;
   private final StandingCharge standing;
+  private final DemandCharge demand;
   private final int hash;
 
-  private Tariff(PriceSchedule imports, PriceSchedule exports, StandingCharge standing) {
+  private Tariff(
+      PriceSchedule imports, PriceSchedule exports, StandingCharge standing, DemandCharge demand) {
+    this.demand = demand;
     this.imports = imports;
     this.exports = exports;
     this.standing = standing;
-    this.hash = Objects.hash(imports, exports, standing);
+    this.hash = Objects.hash(imports, exports, standing, demand);
   }
 
   /** Reads a market's {@code tariff} block. */
@@ -26,7 +29,8 @@ public final class Tariff {
     return new Tariff(
         PriceSchedule.from(keys.get("import", "0.30")),
         PriceSchedule.from(keys.get("export", "0.08")),
-        keys.find("standing_charge").map(StandingCharge::from).orElse(StandingCharge.NONE));
+        keys.find("standing_charge").map(StandingCharge::from).orElse(StandingCharge.NONE),
+        keys.find("demand_charge").map(DemandCharge::from).orElse(DemandCharge.NONE));
   }
 
   /** Reads a participant's {@code tariff} block; a key that it leaves out stays as it is here. */
@@ -34,7 +38,8 @@ public final class Tariff {
     return new Tariff(
         keys.find("import").map(PriceSchedule::from).orElse(imports),
         keys.find("export").map(PriceSchedule::from).orElse(exports),
-        keys.find("standing_charge").map(StandingCharge::from).orElse(standing));
+        keys.find("standing_charge").map(StandingCharge::from).orElse(standing),
+        keys.find("demand_charge").map(DemandCharge::from).orElse(demand));
   }
 
   /** Whether any rule follows the spot price. */
@@ -61,6 +66,10 @@ public final class Tariff {
     return standing.in(slot);
   }
 
+  public DemandCharge demandCharge() {
+    return demand;
+  }
+
   /** The highest import price of any rule, at a given spot price. */
   public long highestImportPerKwh(long spotPerKwh) {
     return imports.highestPerKwh(spotPerKwh);
@@ -76,7 +85,8 @@ public final class Tariff {
     return other instanceof Tariff tariff
         && imports.equals(tariff.imports)
         && exports.equals(tariff.exports)
-        && standing.equals(tariff.standing);
+        && standing.equals(tariff.standing)
+        && demand.equals(tariff.demand);
   }
 
   @Override

@@ -22,8 +22,11 @@ import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.jspecify.annotations.Nullable;
 import org.peerwatt.market.bidding.Usage;
+import org.peerwatt.market.charging.Session;
 import org.peerwatt.market.clearing.Order;
 import org.peerwatt.market.clearing.Side;
+import org.peerwatt.market.connection.Limits;
+import org.peerwatt.market.connection.Restriction;
 import org.peerwatt.market.journal.Input;
 import org.peerwatt.market.journal.Plausibility;
 import org.peerwatt.market.readings.Measured;
@@ -46,7 +49,9 @@ public enum InputKind {
   REGISTERS(Topics.REGISTERS),
   FORECASTS(Topics.FORECASTS),
   ORDERS(Topics.ORDERS),
-  GRID_PRICES(Topics.GRID_PRICES);
+  GRID_PRICES(Topics.GRID_PRICES),
+  SESSIONS(Topics.SESSIONS),
+  LIMITS(Topics.LIMITS);
 
   /** The most inputs in one message. */
   private static final int MAX_ITEMS = 1000;
@@ -71,7 +76,7 @@ public enum InputKind {
     return Arrays.stream(values()).filter(kind -> kind.label().equals(label)).findFirst();
   }
 
-  /** The participant that an input speaks for, or null for a price. */
+  /** The participant that an input speaks for, or null for a price or a limit. */
   public static @Nullable String participant(Input input) {
     SpecificRecordBase record =
         (SpecificRecordBase) Inputs.unwrap(Inputs.record("", input)).orElseThrow();
@@ -170,6 +175,21 @@ public enum InputKind {
                   energy(keys, "quantity_wh"),
                   Map.of()));
       case GRID_PRICES -> new Input.SpotPrice(time(keys, "start"), end(keys), price(keys));
+      case SESSIONS ->
+          new Input.Charging(
+              who(keys, sender),
+              new Session(
+                  keys.find("session_id").map(Value::text).orElse("car"),
+                  time(keys, "plug_in"),
+                  time(keys, "plug_out"),
+                  energy(keys, "energy_wh"),
+                  energy(keys, "max_w")));
+      case LIMITS ->
+          new Input.Restrict(
+              new Restriction(
+                  time(keys, "start"),
+                  time(keys, "end"),
+                  new Limits(optional(keys, "import_w"), optional(keys, "export_w"))));
     };
   }
 

@@ -40,6 +40,7 @@ public final class Script {
   private final Recording readings;
   private final @Nullable Recording forecasts;
   private final NavigableMap<Instant, Long> spotPrices;
+  private final List<Input.Charging> sessions;
 
   /** A script of readings alone. */
   public Script(MarketDefinition market, Recording readings) {
@@ -56,6 +57,16 @@ public final class Script {
       Recording readings,
       @Nullable Recording forecasts,
       NavigableMap<Instant, Long> spotPrices) {
+    this(market, readings, forecasts, spotPrices, List.of());
+  }
+
+  private Script(
+      MarketDefinition market,
+      Recording readings,
+      @Nullable Recording forecasts,
+      NavigableMap<Instant, Long> spotPrices,
+      List<Input.Charging> sessions) {
+    this.sessions = sessions;
     this.market = market.with("clock", "feed");
     this.readings = readings;
     this.forecasts = forecasts;
@@ -81,12 +92,21 @@ public final class Script {
   public Script renamed(String id) {
     MarketDefinition renamed =
         MarketDefinition.from("--market", market.document().with("market", Node.of(id)));
-    return new Script(renamed, readings, forecasts, spotPrices);
+    return new Script(renamed, readings, forecasts, spotPrices, sessions);
   }
 
   /** The same data for another market with the same participants and slots. */
   public Script on(MarketDefinition other) {
-    return new Script(other, readings, forecasts, spotPrices);
+    return new Script(other, readings, forecasts, spotPrices, sessions);
+  }
+
+  /** The same with charging sessions, in the order of their plug-in. */
+  public Script charging(List<Input.Charging> cars) {
+    return new Script(market, readings, forecasts, spotPrices, List.copyOf(cars));
+  }
+
+  public List<Input.Charging> sessions() {
+    return sessions;
   }
 
   /** The spot price of a slot, or 0 if no tariff follows it. */
@@ -134,9 +154,12 @@ public final class Script {
     // A lone slot has no neighbour that could confirm a large value.
     boolean screened = readings.screened() || readings.size() == 1;
     Announcements announcements = new Announcements();
+    Deque<Input.Charging> cars = new ArrayDeque<>(sessions);
+    cars.removeIf(car -> !car.session().plugOut().isAfter(readings.first().start()));
     if (ahead) {
       List<Input> opening =
           announcements.knownAt(timing.clearingGate(readings.first()), readings.first());
+      opening.addAll(pluggedIn(cars, timing.clearingGate(readings.first())));
       opening.add(new Input.Gate(timing.clearingGate(readings.first())));
       out.accept(readings.first(), opening);
     }
@@ -149,12 +172,30 @@ public final class Script {
               ? announcements.knownAt(
                   timing.clearingGate(slot.plus(1)), timing.slotAt(gate.plus(timing.lead())))
               : announcements.knownAt(slot.end(), slot);
+      Instant nextGate = timing.clearingGate(slot.plus(1));
+      inputs.addAll(pluggedIn(cars, ahead ? nextGate : slot.end().minusSeconds(1)));
+      List<Input> later = pluggedIn(cars, slot.end().minusSeconds(1));
+      if (!later.isEmpty()) {
+        // The next slot must clear without knowing of these.
+        inputs.add(new Input.Gate(nextGate));
+        out.accept(slot, inputs);
+        inputs = later;
+      }
       for (String participant : market.participants().keySet()) {
         inputs.addAll(data.readings(participant, screened));
       }
       inputs.add(new Input.Gate(gate));
       out.accept(slot, inputs);
     }
+  }
+
+  /** Takes the sessions that are known by a time. */
+  private static List<Input> pluggedIn(Deque<Input.Charging> waiting, Instant by) {
+    List<Input> known = new ArrayList<>();
+    while (!waiting.isEmpty() && !waiting.getFirst().session().plugIn().isAfter(by)) {
+      known.add(waiting.removeFirst());
+    }
+    return known;
   }
 
   private void checkPrices() {

@@ -144,7 +144,9 @@ class MarketLawsTest {
   void aMemberCanForbidGridCharging(@ForAll long seed) {
     Random random = new Random(seed);
     MarketDefinition market =
-        market(random, List.of("{name: lookahead, grid_charging: false}")).with("basis", "metered");
+        market(random, List.of("{name: lookahead, grid_charging: false}"))
+            .with("basis", "metered")
+            .with("corrections", "grid");
 
     assertThat(play(market, readings(random, market, 72), seed).all(Result.Statement.class))
         .noneMatch(
@@ -210,7 +212,9 @@ class MarketLawsTest {
                     "\nbasis: forecast",
                     "\nbasis: controlled",
                     "\nbasis: controlled\nrouter: {channels: 2, max_kw: 8}",
-                    "\ncorrections: reclear")))
+                    "\ncorrections: reclear",
+                    "\nconnection: {import_kw: 6, export_kw: 4}",
+                    "\nbasis: controlled\nconnection: {import_kw: 6, export_kw: 4}")))
         .append("\nparticipants:\n");
     boolean located = random.nextInt(3) == 0;
     for (int i = random.nextInt(1, 7); i > 0; i--) {

@@ -17,7 +17,9 @@ import org.peerwatt.market.bidding.Flows;
 import org.peerwatt.market.bidding.Usage;
 import org.peerwatt.market.definition.MarketDefinition;
 import org.peerwatt.market.forecasting.Forecaster;
+import org.peerwatt.market.results.Result;
 import org.peerwatt.market.settings.Node;
+import org.peerwatt.producers.charging.ChargingFile;
 import org.peerwatt.producers.input.ReadOptions;
 import org.peerwatt.producers.marketfile.MarketFile;
 import org.peerwatt.producers.meters.MeterFiles;
@@ -68,6 +70,26 @@ class RealHomesTest {
     Map<String, Long> alone = play(market("batteries-alone")).costs();
     assertThat(controlled.costs())
         .allSatisfy((home, cost) -> assertThat(cost).isLessThan(alone.get(home)));
+  }
+
+  @Test
+  void carsAndBatteriesShareSixtyKilowatts() {
+    MarketDefinition market =
+        with("lookahead", "uniform-price").with("connection", Map.of("import_kw", 60));
+    Played played =
+        Played.of(
+            new Script(market, readings)
+                .charging(ChargingFile.read(Outside.shared("data/homes-17/charging.csv"), market)));
+
+    List<Result.Statement> statements = played.all(Result.Statement.class);
+    assertThat(played.total()).isBetween(25_278.0, 26_050.0);
+    assertThat(statements.stream().mapToLong(Result.Statement::costAlone).sum() / 1e6)
+        .isCloseTo(36_067, within(1.0));
+    assertThat(statements.stream().mapToLong(each -> each.bill().carWh()).sum() / 1e3)
+        .isCloseTo(36_718.77, within(0.01));
+    assertThat(played.all(Result.Settled.class))
+        .filteredOn(slot -> slot.flows().importWh() - slot.flows().exportWh() > 60_000)
+        .hasSizeLessThanOrEqualTo(5);
   }
 
   @Test

@@ -13,11 +13,13 @@ import org.peerwatt.avro.ForecastRecord;
 import org.peerwatt.avro.GateRecord;
 import org.peerwatt.avro.GridPriceRecord;
 import org.peerwatt.avro.InputRecord;
+import org.peerwatt.avro.LimitRecord;
 import org.peerwatt.avro.OrderRecord;
 import org.peerwatt.avro.OrderSide;
 import org.peerwatt.avro.PlanRecord;
 import org.peerwatt.avro.ReadingRecord;
 import org.peerwatt.avro.RegisterRecord;
+import org.peerwatt.avro.SessionRecord;
 import org.peerwatt.market.bidding.Usage;
 import org.peerwatt.market.clearing.Order;
 import org.peerwatt.market.clearing.Side;
@@ -32,30 +34,7 @@ public final class Inputs {
   /** The record for any input but a definition. */
   public static InputRecord record(String market, Input input) {
     if (input instanceof Input.Reading reading) {
-      Usage usage = reading.values().usage();
-      Measured measured = reading.measured();
-      return wrap(
-          new ReadingRecord(
-              market,
-              reading.participant(),
-              reading.start(),
-              usage.loadWh(),
-              usage.generationWh(),
-              reading.end(),
-              usage.flexibleWh(),
-              reading.storedWh(),
-              reading.revision(),
-              reading.usage() == null,
-              measured.importWh(),
-              measured.exportWh(),
-              measured.chargeWh(),
-              measured.dischargeWh(),
-              measured.unknown().isEmpty()
-                  ? null
-                  : measured.unknown().stream().sorted().map(Quantity::field).toList(),
-              measured.estimated(),
-              measured.beforeBattery(),
-              reading.confirmed()));
+      return wrap(readingRecord(market, reading));
     }
     if (input instanceof Input.Register register) {
       return wrap(
@@ -100,10 +79,42 @@ public final class Inputs {
     if (input instanceof Input.Plan plan) {
       return wrap(Plans.record(market, plan.plan()));
     }
+    if (input instanceof Input.Charging charging) {
+      return wrap(Sessions.record(market, charging));
+    }
+    if (input instanceof Input.Restrict restrict) {
+      return wrap(Restrictions.record(market, restrict.restriction()));
+    }
     if (input instanceof Input.Tick tick) {
       return wrap(new GateRecord(market, tick.time(), true));
     }
     return wrap(new GateRecord(market, ((Input.Gate) input).time(), false));
+  }
+
+  private static ReadingRecord readingRecord(String market, Input.Reading reading) {
+    Usage usage = reading.values().usage();
+    Measured measured = reading.measured();
+    return new ReadingRecord(
+        market,
+        reading.participant(),
+        reading.start(),
+        usage.loadWh(),
+        usage.generationWh(),
+        reading.end(),
+        usage.flexibleWh(),
+        reading.storedWh(),
+        reading.revision(),
+        reading.usage() == null,
+        measured.importWh(),
+        measured.exportWh(),
+        measured.chargeWh(),
+        measured.dischargeWh(),
+        measured.unknown().isEmpty()
+            ? null
+            : measured.unknown().stream().sorted().map(Quantity::field).toList(),
+        measured.estimated(),
+        measured.beforeBattery(),
+        reading.confirmed());
   }
 
   /** The input in a record of any kind but a definition. */
@@ -160,6 +171,12 @@ public final class Inputs {
     }
     if (record instanceof PlanRecord plan) {
       return new Input.Plan(Plans.plan(plan));
+    }
+    if (record instanceof SessionRecord session) {
+      return Sessions.input(session);
+    }
+    if (record instanceof LimitRecord limit) {
+      return new Input.Restrict(Restrictions.of(limit));
     }
     GateRecord gate = (GateRecord) record;
     return gate.getTick() ? new Input.Tick(gate.getTime()) : new Input.Gate(gate.getTime());

@@ -91,6 +91,10 @@ public final class Results implements Consumer<Result> {
       outlet.publish(Topics.STATEMENTS, statement(statement));
     } else if (result instanceof Result.Instructed told) {
       outlet.publish(Topics.INSTRUCTIONS, instruction(told));
+    } else if (result instanceof Result.ChargerInstructed told) {
+      outlet.publish(Topics.CHARGER_INSTRUCTIONS, Sessions.record(market, told));
+    } else if (result instanceof Result.SessionAnswer answer) {
+      outlet.publish(Topics.SESSION_ANSWERS, Sessions.record(market, answer));
     } else if (result instanceof Result.ForecastUsed used) {
       outlet.publish(
           Topics.FORECASTS_USED,
@@ -229,7 +233,9 @@ public final class Results implements Consumer<Result> {
         statement.costChange(),
         statement.costAloneChange(),
         bill.fuel(),
-        bill.payment());
+        bill.payment(),
+        bill.carWh(),
+        bill.demandCharge());
   }
 
   private SlotTotalsRecord totals(Result.Settled sums) {
@@ -244,7 +250,9 @@ public final class Results implements Consumer<Result> {
         sums.gridGets(),
         sums.operatorGets(),
         sums.costAlone(),
-        sums.fuel());
+        sums.fuel(),
+        sums.limits().importW(),
+        sums.limits().exportW());
   }
 
   private StatusRecord status(Result.Status status) {

@@ -67,7 +67,8 @@ final class Closings {
             stored.getEarnedMicros(),
             stored.getGridPacketWh()),
         told.isEmpty() ? null : new Instruction(told.get(0), told.get(1), told.get(2)),
-        stored.getOrders().stream().map(Closings::order).toList());
+        stored.getOrders().stream().map(Closings::order).toList(),
+        row.charges());
   }
 
   static SlotTerms terms(StoredTerms stored) {

@@ -24,6 +24,7 @@ import org.peerwatt.avro.stored.StoredProgress;
 import org.peerwatt.avro.stored.StoredRevision;
 import org.peerwatt.avro.stored.StoredSpotPrices;
 import org.peerwatt.avro.stored.StoredTerms;
+import org.peerwatt.market.connection.ConnectionState;
 import org.peerwatt.market.dayahead.DayPlan;
 import org.peerwatt.market.journal.Input;
 import org.peerwatt.market.metering.Metering;
@@ -37,6 +38,7 @@ import org.peerwatt.schemas.mapping.Health;
 import org.peerwatt.schemas.mapping.Inputs;
 import org.peerwatt.schemas.mapping.Negotiations;
 import org.peerwatt.schemas.mapping.Plans;
+import org.peerwatt.schemas.mapping.Restrictions;
 
 /** The codec of each table that a market keeps. */
 public final class Codecs {
@@ -137,7 +139,11 @@ public final class Codecs {
         progress.health().imbalanceWh(),
         marked == null
             ? null
-            : new StoredMarked(marked.first(), marked.last(), marked.since(), marked.due()));
+            : new StoredMarked(marked.first(), marked.last(), marked.since(), marked.due()),
+        progress.connection().restrictions().stream()
+            .map(each -> Restrictions.record("", each))
+            .toList(),
+        progress.connection().usualPerKwh());
   }
 
   private static Progress progress(StoredProgress stored) {
@@ -161,6 +167,9 @@ public final class Codecs {
         marked == null
             ? null
             : new Progress.Marked(
-                marked.getFirst(), marked.getLast(), marked.getSince(), marked.getDue()));
+                marked.getFirst(), marked.getLast(), marked.getSince(), marked.getDue()),
+        new ConnectionState(
+            stored.getRestrictions().stream().map(Restrictions::of).toList(),
+            List.copyOf(stored.getUsualScarcity())));
   }
 }

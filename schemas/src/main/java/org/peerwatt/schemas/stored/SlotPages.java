@@ -19,6 +19,7 @@ import org.peerwatt.market.metering.Metering;
 import org.peerwatt.market.metering.Piece;
 import org.peerwatt.market.readings.Measured;
 import org.peerwatt.market.readings.Quantity;
+import org.peerwatt.market.settlement.Charges;
 import org.peerwatt.market.settlement.Duty;
 import org.peerwatt.market.settlement.Position;
 import org.peerwatt.market.state.LedgerRow;
@@ -74,7 +75,11 @@ final class SlotPages {
         duty.curtailedWh(),
         duty.fuel(),
         duty.payment(),
-        Closings.store(row));
+        Closings.store(row),
+        duty.carWh(),
+        duty.aloneCarWh(),
+        row.charges().demand(),
+        row.charges().alone());
   }
 
   static List<StoredPiece> store(Metering metering) {
@@ -146,15 +151,18 @@ final class SlotPages {
                 stored.getLinkLossWh(),
                 stored.getPlannedCurtailmentWh(),
                 stored.getFuelMicros(),
-                stored.getPaymentMicros()));
+                stored.getPaymentMicros(),
+                stored.getCarWh(),
+                stored.getAloneCarWh()));
     return Closings.row(
-        new LedgerRow(
-            position,
-            stored.getCorrectedWh(),
-            metering(stored.getPieces()),
-            stored.getAloneBatteryWh(),
-            stored.getRevision()),
-        stored.getClosing());
+            new LedgerRow(
+                position,
+                stored.getCorrectedWh(),
+                metering(stored.getPieces()),
+                stored.getAloneBatteryWh(),
+                stored.getRevision()),
+            stored.getClosing())
+        .charged(new Charges(stored.getDemandMicros(), stored.getAloneDemandMicros()));
   }
 
   static Metering metering(List<StoredPiece> pieces) {

@@ -8,6 +8,7 @@ import org.apache.avro.specific.SpecificRecord;
 import org.peerwatt.avro.AcceptedDefinitionRecord;
 import org.peerwatt.avro.BidsRecord;
 import org.peerwatt.avro.CallRecord;
+import org.peerwatt.avro.ChargerInstructionRecord;
 import org.peerwatt.avro.DefinitionRecord;
 import org.peerwatt.avro.DispatchRecord;
 import org.peerwatt.avro.FeedRecord;
@@ -18,6 +19,7 @@ import org.peerwatt.avro.GridPriceRecord;
 import org.peerwatt.avro.InstructionRecord;
 import org.peerwatt.avro.InvoiceRecord;
 import org.peerwatt.avro.JournalRecord;
+import org.peerwatt.avro.LimitRecord;
 import org.peerwatt.avro.MatchesRecord;
 import org.peerwatt.avro.OrderAnswerRecord;
 import org.peerwatt.avro.OrderRecord;
@@ -28,6 +30,8 @@ import org.peerwatt.avro.ReadingRecord;
 import org.peerwatt.avro.RegisterRecord;
 import org.peerwatt.avro.RejectedRecord;
 import org.peerwatt.avro.ReplyRecord;
+import org.peerwatt.avro.SessionAnswerRecord;
+import org.peerwatt.avro.SessionRecord;
 import org.peerwatt.avro.SlotTotalsRecord;
 import org.peerwatt.avro.StatementRecord;
 import org.peerwatt.avro.StatusRecord;
@@ -46,6 +50,10 @@ public final class Topics {
   public static final Topic<GridPriceRecord> GRID_PRICES =
       add("grid-prices", new GridPriceRecord(), Role.INPUT);
   public static final Topic<OrderRecord> ORDERS = add("orders", new OrderRecord(), Role.INPUT);
+  public static final Topic<SessionRecord> SESSIONS =
+      add("charging-sessions", new SessionRecord(), Role.INPUT);
+  public static final Topic<LimitRecord> LIMITS =
+      add("connection-limits", new LimitRecord(), Role.INPUT);
   public static final Topic<DefinitionRecord> DEFINITIONS =
       add("market-definitions", new DefinitionRecord(), Role.INPUT);
   public static final Topic<FeedRecord> FEEDS = add("feeds", new FeedRecord(), Role.INPUT);
@@ -66,6 +74,10 @@ public final class Topics {
       add("dispatch", new DispatchRecord(), Role.RESULT);
   public static final Topic<InstructionRecord> INSTRUCTIONS =
       add("instructions", new InstructionRecord(), Role.RESULT);
+  public static final Topic<ChargerInstructionRecord> CHARGER_INSTRUCTIONS =
+      add("charger-instructions", new ChargerInstructionRecord(), Role.RESULT);
+  public static final Topic<SessionAnswerRecord> SESSION_ANSWERS =
+      add("session-answers", new SessionAnswerRecord(), Role.RESULT);
   public static final Topic<StatementRecord> STATEMENTS =
       add("statements", new StatementRecord(), Role.RESULT);
   public static final Topic<SlotTotalsRecord> SLOT_TOTALS =

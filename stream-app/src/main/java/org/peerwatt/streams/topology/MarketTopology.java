@@ -66,6 +66,7 @@ public final class MarketTopology {
         GATE,
         Topics.STATUS,
         Topics.ORDER_ANSWERS,
+        Topics.SESSION_ANSWERS,
         Topics.REJECTED,
         Topics.PLANS,
         Topics.CALLS,
@@ -77,6 +78,7 @@ public final class MarketTopology {
       sink(Sinks.name(topic), topic, CLEARING, SETTLEMENT, GATE);
     }
     sinks(SETTLEMENT, Topics.DISPATCH, Topics.INSTRUCTIONS, Topics.SLOT_TOTALS);
+    sink(Sinks.name(Topics.CHARGER_INSTRUCTIONS), Topics.CHARGER_INSTRUCTIONS, SETTLEMENT, GATE);
     // A late reading is corrected at the gate, with no slot closing.
     sink(Sinks.name(Topics.STATEMENTS), Topics.STATEMENTS, SETTLEMENT, GATE);
 

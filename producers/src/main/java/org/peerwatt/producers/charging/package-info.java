@@ -1,0 +1,5 @@
+/** Reads files of charging sessions. */
+@NullMarked
+package org.peerwatt.producers.charging;
+
+import org.jspecify.annotations.NullMarked;
