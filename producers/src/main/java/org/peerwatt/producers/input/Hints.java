@@ -98,11 +98,15 @@ public record Hints(
 
   /** Reads the keys of an {@code input} block. */
   public static Hints from(Section keys) {
-    return from(keys, ReadOptions.NONE);
+    return from(keys, ReadOptions.NONE, null);
   }
 
-  /** Reads a block whose paths start at the market file's folder. */
-  static Hints from(Section keys, ReadOptions options) {
+  /**
+   * Reads a block whose paths start at the market file's folder.
+   *
+   * @param outer those of the block around it, whose words and doubts hold here too
+   */
+  static Hints from(Section keys, ReadOptions options, @Nullable Hints outer) {
     Map<String, Character> decimals = new TreeMap<>(Map.of("point", '.', "comma", ','));
 
     return new Hints(
@@ -120,8 +124,8 @@ public record Hints(
         keys.find("sheet").map(Value::text).orElse(null),
         texts(keys, "time_column"),
         keys.find("id_column").map(Value::text).orElse(null),
-        keys.find("words").map(value -> InputKeys.file(value, options)).orElse(null),
-        keys.find("doubts").map(value -> value.choice(Doubts.class)).orElse(Doubts.REFUSE));
+        keys.find("words").map(value -> InputKeys.file(value, options)).orElse(outer == null ? null : outer.words),
+        keys.find("doubts").map(value -> value.choice(Doubts.class)).orElse(outer == null ? Doubts.REFUSE : outer.doubts));
   }
 
   /** The one or several texts under a key. */

@@ -63,7 +63,7 @@ public record InputKeys(
 
     List<Member> members = new ArrayList<>();
     Node.Keys defaults = (Node.Keys) market.values().getOrDefault("defaults", none);
-    Hints hints = Hints.from(keys, options);
+    Hints hints = Hints.from(keys, options, null);
     for (Value entry : document.find("participants").map(Value::items).orElse(List.of())) {
       Section participant = entry.over(defaults);
       String id = participant.get("id", "home-1").text();
@@ -82,7 +82,7 @@ public record InputKeys(
                 .orElse(false),
             keys.find("from").map(Value::date).orElse(null),
             keys.find("to").map(Value::date).orElse(null),
-            Hints.from(prices, options),
+            Hints.from(prices, options, hints),
             prices.find("file").map(value -> file(value, options)).orElse(null),
             members);
     keys.refuseUnknownKeys();
@@ -96,7 +96,7 @@ public record InputKeys(
 
   private static Member member(String id, Section keys, ReadOptions options) {
     Member member =
-        new Member(id, files(keys, options), Hints.texts(keys, "meter"), Hints.from(keys, options));
+        new Member(id, files(keys, options), Hints.texts(keys, "meter"), Hints.from(keys, options, null));
     keys.refuseUnknownKeys();
     return member;
   }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -26,6 +27,7 @@ import org.peerwatt.producers.input.Channel;
 import org.peerwatt.producers.input.InputKeys;
 import org.peerwatt.producers.input.ReadOptions;
 import org.peerwatt.producers.meters.Inspection;
+import org.peerwatt.producers.meters.TwoWayFlows;
 import org.peerwatt.producers.series.Track;
 import org.peerwatt.producers.sources.Sources;
 
@@ -48,7 +50,7 @@ public final class Starter {
         #   - {price: 0.42, from: "17:00", to: "21:00"}
         export: 0.08
       mechanism: uniform-price
-      # What to bill where readings are missing: zero or estimate.
+      %s# What to bill where readings are missing: zero or estimate.
       gaps: zero
       # To bill only a part of the files' period:
       # input: {from: %s, to: %s}
@@ -59,9 +61,16 @@ public final class Starter {
       participants:
       """;
 
+  private static final String NO_NETTING =
+      """
+      # A meter has both import and export in one slot, and each is billed. 'slot' would net them.
+      netting: none
+      """;
+
   private final Map<String, Member> members = new LinkedHashMap<>();
   private final List<String> notes = new ArrayList<>();
   private final List<Track> tracks = new ArrayList<>();
+  private final TwoWayFlows flows = new TwoWayFlows();
   private final Map<String, Object> flags;
   private final ZoneId zone;
 
@@ -83,14 +92,11 @@ public final class Starter {
             .flatMap(given -> Sources.files(given).stream())
             .distinct()
             .toList()) {
-      Inspection found = Inspection.of(List.of(path), new ReadOptions(flags, target), stated);
+      Inspection found = Inspection.of(List.of(path), new ReadOptions(flags, target), stated, flows);
       notes.addAll(found.notes());
-      Path absolute = path.toAbsolutePath().normalize();
-      add(
-          found,
-          path,
-          (absolute.startsWith(folder) ? folder.relativize(absolute) : absolute).toString());
+      add(found, path, seenFrom(folder, path));
     }
+    flags.computeIfPresent("words", (key, file) -> seenFrom(folder, folder.resolve(file.toString())));
     if (tracks.isEmpty()) {
       throw new BadInputException(
           filesOrFolders.get(0) + ": holds no meter readings. Pass at least one meter file.");
@@ -122,13 +128,17 @@ public final class Starter {
     // The coarsest meter sets the slot, so that no reading has to be split.
     long minutes =
         tracks.stream().mapToLong(track -> track.interval().toMinutes()).max().orElseThrow();
+    Duration slot = Duration.ofMinutes(minutes <= 15 ? 15 : minutes <= 30 ? 30 : 60);
+    boolean bothWays =
+        members.values().stream().anyMatch(member -> flows.meetIn(member.tracks(), slot, zone));
     StringBuilder text =
         new StringBuilder(
             String.format(
                 Locale.ROOT,
                 TEMPLATE,
                 quoted(zone.getId()),
-                minutes <= 15 ? 15 : minutes <= 30 ? 30 : 60,
+                slot.toMinutes(),
+                bothWays ? NO_NETTING : "",
                 firstDay(tracks),
                 lastDay(tracks)));
     members.forEach(
@@ -157,6 +167,11 @@ public final class Starter {
           text.append('\n');
         });
     return text.toString();
+  }
+
+  private static String seenFrom(Path folder, Path file) {
+    Path absolute = file.toAbsolutePath().normalize();
+    return (absolute.startsWith(folder) ? folder.relativize(absolute) : absolute).toString();
   }
 
   private void add(Inspection found, Path path, String file) {
