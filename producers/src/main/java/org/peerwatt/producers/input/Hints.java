@@ -124,8 +124,12 @@ public record Hints(
         keys.find("sheet").map(Value::text).orElse(null),
         texts(keys, "time_column"),
         keys.find("id_column").map(Value::text).orElse(null),
-        keys.find("words").map(value -> InputKeys.file(value, options)).orElse(outer == null ? null : outer.words),
-        keys.find("doubts").map(value -> value.choice(Doubts.class)).orElse(outer == null ? Doubts.REFUSE : outer.doubts));
+        keys.find("words")
+            .map(value -> InputKeys.file(value, options))
+            .orElse(outer == null ? null : outer.words),
+        keys.find("doubts")
+            .map(value -> value.choice(Doubts.class))
+            .orElse(outer == null ? Doubts.REFUSE : outer.doubts));
   }
 
   /** The one or several texts under a key. */

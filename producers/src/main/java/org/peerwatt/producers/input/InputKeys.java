@@ -96,7 +96,8 @@ public record InputKeys(
 
   private static Member member(String id, Section keys, ReadOptions options) {
     Member member =
-        new Member(id, files(keys, options), Hints.texts(keys, "meter"), Hints.from(keys, options, null));
+        new Member(
+            id, files(keys, options), Hints.texts(keys, "meter"), Hints.from(keys, options, null));
     keys.refuseUnknownKeys();
     return member;
   }

@@ -92,11 +92,13 @@ public final class Starter {
             .flatMap(given -> Sources.files(given).stream())
             .distinct()
             .toList()) {
-      Inspection found = Inspection.of(List.of(path), new ReadOptions(flags, target), stated, flows);
+      Inspection found =
+          Inspection.of(List.of(path), new ReadOptions(flags, target), stated, flows);
       notes.addAll(found.notes());
       add(found, path, seenFrom(folder, path));
     }
-    flags.computeIfPresent("words", (key, file) -> seenFrom(folder, folder.resolve(file.toString())));
+    flags.computeIfPresent(
+        "words", (key, file) -> seenFrom(folder, folder.resolve(file.toString())));
     if (tracks.isEmpty()) {
       throw new BadInputException(
           filesOrFolders.get(0) + ": holds no meter readings. Pass at least one meter file.");

@@ -50,7 +50,8 @@ public final class TwoWayFlows implements DataSet.Sink {
   }
 
   private static long slotStart(long second, Duration slot, ZoneId zone) {
-    long local = second + zone.getRules().getOffset(Instant.ofEpochSecond(second)).getTotalSeconds();
+    long local =
+        second + zone.getRules().getOffset(Instant.ofEpochSecond(second)).getTotalSeconds();
     return second - Math.floorMod(local, slot.toSeconds());
   }
 }

@@ -192,6 +192,17 @@ final class Intervals {
               + series.part()
               + "' only rises, so it is read as a register. If not, pass --values interval.");
     }
+    if (!cumulative
+        && stated == null
+        && series.unit().kind() == Unit.Kind.ENERGY
+        && series.channel() != Channel.STORED
+        && shapes.get(number).neverFalls()) {
+      samples.doubt(
+          1,
+          "'"
+              + series.part()
+              + "' never falls, so it may be a running total. Pass --values cumulative or --values interval.");
+    }
     if (cumulative) {
       samples.fact("values", "cumulative");
     }

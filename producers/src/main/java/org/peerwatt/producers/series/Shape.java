@@ -189,6 +189,11 @@ final class Shape {
     return Double.POSITIVE_INFINITY;
   }
 
+  /** Whether it rose for too long to be chance, though perhaps for less than a day. */
+  boolean neverFalls() {
+    return falls == 0 && rises >= 2 * RUN;
+  }
+
   /** Whether it could be a register, reset at most now and then. */
   boolean hardlyFalls() {
     return creepsUp()

@@ -74,7 +74,14 @@ final class Body {
     boolean words = values.stream().anyMatch(one -> !Numbers.isBlank(row.cell(one.index())));
     if (words && !Rows.isSummary(row, heading.words())) {
       boolean hasId = !row.cell(keys.id()).isEmpty() && row.filled() > 2;
-      if (numbers && (hasId || (!cell.isEmpty() && Character.isDigit(cell.charAt(0))))) {
+      boolean first =
+          above == null
+              && values.stream()
+                  .anyMatch(
+                      one ->
+                          heading.head(one.index()).meter().isEmpty()
+                              && Rows.isFraction(row.cell(one.index())));
+      if (numbers && (hasId || first || (!cell.isEmpty() && Character.isDigit(cell.charAt(0))))) {
         throw unreadable(row);
       }
       // A footer, unless more data follows.

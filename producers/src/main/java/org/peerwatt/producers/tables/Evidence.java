@@ -61,7 +61,7 @@ final class Evidence {
         steps(values).map(Math::abs).sorted().skip(values.length / 2).findFirst().orElse(0);
     return Math.min(rises, falls) == 0
         && rises + falls >= 2
-        && (Math.min(values[0], values[values.length - 1]) > 50 * usual || rises + falls > 48);
+        && (Math.min(values[0], values[values.length - 1]) > 50 * usual || rises + falls > 16);
   }
 
   /** Whether it goes up and down, for the first meter and label, as no register does. */
@@ -88,6 +88,15 @@ final class Evidence {
                 agree(
                     i -> i == 0 ? Double.NaN : Math.abs(levels[i] - levels[i - 1]),
                     i -> i == 0 ? Double.NaN : Math.abs(values[i - lag])));
+  }
+
+  /** Whether two columns rise alike, as a day's counter and a lifetime's do. */
+  boolean riseAlike(Column one, Column other) {
+    double[] first = scaled(one);
+    double[] second = scaled(other);
+    return agree(
+        i -> i == 0 ? Double.NaN : first[i] - first[i - 1],
+        i -> i == 0 ? Double.NaN : second[i] - second[i - 1]);
   }
 
   /** Whether a column is the sum of some others less the sum of yet others. */

@@ -96,7 +96,16 @@ final class HeaderRows {
     for (Row layer : List.copyOf(layers)) {
       boolean telling = numbers.stream().map(layer::cell).anyMatch(this::isTelling);
       boolean constant = numbers.size() > 1 && kinds(layer) == 1;
-      if (layers.size() > 1 && !telling && (keyed || constant || isKey(layer.cell(date)))) {
+      boolean ofMeters =
+          kinds(meters) > 1
+              && numbers.stream()
+                      .map(i -> List.of(meters.cell(i), layer.cell(i)))
+                      .distinct()
+                      .count()
+                  == kinds(meters);
+      if (layers.size() > 1
+          && !telling
+          && (keyed || constant || ofMeters || isKey(layer.cell(date)))) {
         layers.remove(layer);
         if (constant) {
           titles.add(new Row(List.of(layer.cell(date), layer.cell(numbers.get(0))), layer.line()));
@@ -210,7 +219,7 @@ final class HeaderRows {
 
   private boolean isKey(String label) {
     return IDS.stream().anyMatch(id -> words.has(label, id))
-        && !words.has(label, Meaning.KIND, Meaning.TIME);
+        && !words.has(label, Meaning.KIND, Meaning.DIRECTION, Meaning.TIME);
   }
 
   private boolean isTotal(Row row) {

@@ -107,7 +107,7 @@ record KeyColumns(int id, int label, int unit, List<Integer> kinds, int spare, L
             .distinct()
             .count();
     boolean ids =
-        !heading.says(column, Meaning.KIND)
+        !heading.says(column, Meaning.KIND, Meaning.DIRECTION)
             && (names.size() > 3
                 || directions > 1
                 || names.stream().allMatch(name -> name.matches(".*\\p{L}.*\\d.*|\\d{4,}")));
@@ -137,6 +137,9 @@ record KeyColumns(int id, int label, int unit, List<Integer> kinds, int spare, L
   private static boolean holdsLabels(Heading heading, int column) {
     Vocabulary words = heading.words();
     List<String> kinds = heading.kinds(column);
+    if (heading.says(column, Meaning.DIRECTION) && !kinds.isEmpty() && kinds.size() <= 4) {
+      return true;
+    }
     long understood =
         kinds.stream()
             .filter(cell -> !heading.isGap(cell) || words.channel(cell).isPresent())
@@ -186,11 +189,10 @@ record KeyColumns(int id, int label, int unit, List<Integer> kinds, int spare, L
                   && mayHeadIds(heading, i, request)
                   && (meaning == Meaning.PARTICIPANT
                       || (!heading.cells(i).isEmpty()
-                          && !heading.mostly(i, cell -> cell.matches("-?\\d*[.,]\\d+"))
+                          && !heading.mostly(i, Rows::isFraction)
                           && !countsRows(heading, i)
                           && !namesChannels(heading, i, request)));
       for (int column = take(free, isId); column >= 0; column = take(free, isId)) {
-        // One customer may have several meters, but then the rows' times tell.
         id = id < 0 ? column : id;
       }
     }
@@ -204,7 +206,13 @@ record KeyColumns(int id, int label, int unit, List<Integer> kinds, int spare, L
         && !request.known().contains(name)
         && Unit.in(name).isEmpty()
         && (heading.words().channel(name).isEmpty() || name.matches("(?i).*[ _](id|name|number)"))
-        && !heading.says(column, Meaning.REGISTER, Meaning.VALUE, Meaning.KIND, Meaning.STATUS)
+        && !heading.says(
+            column,
+            Meaning.REGISTER,
+            Meaning.VALUE,
+            Meaning.KIND,
+            Meaning.DIRECTION,
+            Meaning.STATUS)
         && !(heading.says(column, Meaning.PRICE) && heading.mostly(column, Numbers::isNumber));
   }
 

@@ -18,6 +18,10 @@ final class Rows {
     return stamp != null && stamp.day() != null;
   }
 
+  static boolean isFraction(String cell) {
+    return cell.matches("-?\\d*[.,]\\d+");
+  }
+
   static boolean hasNumber(Row row) {
     return row.cells().stream().anyMatch(Numbers::isNumber);
   }
@@ -59,13 +63,15 @@ final class Rows {
   static int header(List<Row> top, int dateColumn, Vocabulary words) {
     for (int i = top.size() - 1; i >= 0; i--) {
       Row row = top.get(i);
-      boolean timed = words.has(row.cell(dateColumn), Meaning.TIME, Meaning.START, Meaning.END);
+      boolean timed =
+          words.has(row.cell(dateColumn), Meaning.TIME, Meaning.START, Meaning.END)
+              && !row.cell(dateColumn).matches("(?s).*\\d{4}.*\\d:\\d\\d.*");
       boolean wide = row.filled() > 1 || row.cell(0).isEmpty();
       // A damaged row of data is no header: it is reported when the rows are read.
       boolean data =
           row.cell(dateColumn).matches("\\d.*")
               || row.cells().stream().anyMatch(Rows::isDate)
-              || (!timed && row.cells().stream().anyMatch(cell -> cell.matches("-?\\d*[.,]\\d+")));
+              || (!timed && row.cells().stream().anyMatch(Rows::isFraction));
       if (wide && !data && (timed || !words.has(row.cell(0), Meaning.TOTAL))) {
         return i;
       }
@@ -82,12 +88,14 @@ final class Rows {
     String[] sides = key.split(" ?[:#] ?", 2);
     if (title.filled() > 2
         || !words.has(sides[0], Meaning.SITE, Meaning.METER, Meaning.PARTICIPANT)
-        || words.has(sides[0], Meaning.KIND, Meaning.TIME, Meaning.TOTAL)) {
+        || words.has(sides[0], Meaning.KIND, Meaning.DIRECTION, Meaning.TIME, Meaning.TOTAL)) {
       return "";
     }
-    if (title.filled() == 2) {
-      return title.cells().stream().filter(cell -> !cell.isEmpty()).toList().get(1);
+    if (sides.length == 2 && !sides[1].isEmpty()) {
+      return sides[1];
     }
-    return sides.length == 2 ? sides[1] : key.matches("\\S+ (\\S*\\d\\S*|\\p{Lu})") ? key : "";
+    return key.matches("\\S+ (\\S*\\d\\S*|\\p{Lu})")
+        ? key
+        : title.cells().stream().filter(cell -> !cell.isEmpty()).skip(1).findFirst().orElse("");
   }
 }

@@ -104,7 +104,7 @@ final class Shortlist {
         named.isEmpty() || meters
             ? likely(all)
             : all.stream()
-                .filter(column -> column.channel() != null || column.meter() != null)
+                .filter(column -> column.channel() != null || isOwnMeter(column, named))
                 .toList();
     List<Column> best =
         kept.stream()
@@ -115,6 +115,11 @@ final class Shortlist {
     account(all.stream().filter(column -> !kept.contains(column)).toList(), chosen);
     checkMeters(chosen);
     return chosen.stream().map(this::withoutFalseRegister).toList();
+  }
+
+  private static boolean isOwnMeter(Column column, List<Column> named) {
+    return column.meter() != null
+        && named.stream().noneMatch(other -> Objects.equals(other.meter(), column.meter()));
   }
 
   /** Gives a channel to the columns whose neighbours show what they are. */
@@ -200,6 +205,12 @@ final class Shortlist {
     boolean idle = evidence.isConstant(one) && !other.register() && !other.isPower();
     if (!parts.isEmpty() && !parts.equals(otherParts) && (!otherParts.isEmpty() || idle)) {
       return false;
+    }
+    if ((isRegister(one) || isRegister(other))
+        && (nameWithin(one, other) || nameWithin(other, one))
+        && evidence.riseAlike(one, other)
+        && evidence.largest(one) != evidence.largest(other)) {
+      return evidence.largest(one) > evidence.largest(other);
     }
     boolean sameName = rest(one).equals(rest(other));
     if (!isRegister(one) && !one.isPower() && !other.isPower()) {

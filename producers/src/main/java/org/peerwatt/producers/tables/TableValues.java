@@ -106,6 +106,9 @@ final class TableValues {
     if (date == null) {
       if (Rows.isSummary(row, heading.words())) {
         totals.state(row);
+      } else if (columns.values().stream()
+          .anyMatch(one -> Rows.isFraction(row.cell(one.index())))) {
+        samples.note("line " + row.line() + " has a value but no date, and is left out.");
       }
       return;
     }

@@ -155,7 +155,7 @@ record TimeColumns(
       String name = heading.name(column);
       Stamp stamp =
           Stamp.parse(
-              name.replaceAll("^\\D+|[(\\[].*", "").replaceFirst("(?i) ?[km]?wh?$", "").strip(),
+              name.replaceAll("^\\D+|[(\\[].*", "").replaceFirst("(?i) ?[km]?wh?\\b.*", "").strip(),
               false);
       if (stamp != null && stamp.day() == null) {
         timed.put(column, stamp);

@@ -105,7 +105,12 @@ public final class DelimitedText {
 
   /** A cell without its padding, or the {@code ="…"} that keeps it text in a spreadsheet. */
   public static String tidy(String cell) {
-    String text = cell.replace('\u00A0', ' ').replace('\u202F', ' ').replace('\uFEFF', ' ').strip();
+    String text =
+        cell.replace('\u00A0', ' ')
+            .replace('\u202F', ' ')
+            .replace('\uFEFF', ' ')
+            .replace('\0', ' ')
+            .strip();
     int open = text.startsWith("=\"") ? 2 : text.startsWith("\"") ? 1 : 0;
     return open > 0 && text.length() > open && text.indexOf('"', open) == text.length() - 1
         ? text.substring(open, text.length() - 1).strip()

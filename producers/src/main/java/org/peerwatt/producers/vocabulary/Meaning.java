@@ -41,6 +41,8 @@ public enum Meaning {
   SITE,
   METER,
   KIND,
+  /** Heads a column that says which way each row's energy went. */
+  DIRECTION,
   UNIT,
   STATUS,
   ESTIMATE,

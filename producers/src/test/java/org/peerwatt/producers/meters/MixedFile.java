@@ -99,7 +99,8 @@ final class MixedFile {
   }
 
   private void measure(int minutes, boolean dayRows) {
-    ZonedDateTime day = LocalDate.parse(pick("2024-03-30", "2024-10-26", "2024-06-14")).atStartOfDay(ZONE);
+    ZonedDateTime day =
+        LocalDate.parse(pick("2024-03-30", "2024-10-26", "2024-06-14")).atStartOfDay(ZONE);
     for (int i = 0; i < 2; i++, day = day.plusDays(1)) {
       List<Span> fine = new ArrayList<>();
       for (ZonedDateTime at = day; at.isBefore(day.plusDays(1)); at = at.plusMinutes(minutes)) {
@@ -111,7 +112,8 @@ final class MixedFile {
         }
       }
       if (dayRows) {
-        spans.add(new Span(day, day.plusDays(1), fine.stream().map(s -> s.start.toInstant()).toList()));
+        spans.add(
+            new Span(day, day.plusDays(1), fine.stream().map(s -> s.start.toInstant()).toList()));
       }
       spans.addAll(fine);
     }
@@ -119,7 +121,9 @@ final class MixedFile {
 
   private void write() {
     List<Line> lines =
-        meters.stream().flatMap(meter -> Stream.of(new Line(meter, 0), new Line(meter, 1))).toList();
+        meters.stream()
+            .flatMap(meter -> Stream.of(new Line(meter, 0), new Line(meter, 1)))
+            .toList();
     switch (layout) {
       case LONG -> byMeter();
       case LABELLED -> labelled(lines);
@@ -210,7 +214,8 @@ final class MixedFile {
     rows.add(header);
     long level = random.nextBoolean() ? 0 : 4_000_000;
     for (Span span : spans) {
-      List<String> row = new ArrayList<>(List.of(stamps.format(span.start), stamps.format(span.end)));
+      List<String> row =
+          new ArrayList<>(List.of(stamps.format(span.start), stamps.format(span.end)));
       lines.forEach(line -> row.add(kwh(wh(line, span))));
       level += wh(lines.get(0), span);
       if (extras && register) {

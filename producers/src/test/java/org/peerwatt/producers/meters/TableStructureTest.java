@@ -48,6 +48,8 @@ class TableStructureTest {
           Time;Import T1 kWh;Import T2 kWh;Import kWh / @00:00;1;0;1 / @01:00;2;1;3 / @02:00;0;4;4 / @03:00;1;1;2 | a import 10
           Time;Load kWh;Sauna load kWh / @00:00;3;1 / @01:00;4;0                     | a load 7
           Time;Flat A load kWh;Flat B load kWh;Total load kWh / @00:00;1;2;3 / @01:00;2;2;4 / @02:00;1;4;5 / @03:00;3;3;6 | Flat A load 7, Flat B load 11
+          Time;Daily yield kWh;Total yield kWh / @10:00;0;700 / @11:00;1;701 / @12:00;3;703 / @13:00;6;706 / @14:00;10;710 | a generation 10
+          ;SN 1;SN 1;SN 2;SN 2 / ;Yield;Power;Yield;Power / dd.MM.yyyy;kWh;kW;kWh;kW / @12:00;1;1.5;2;2.5 | SN 1 generation 1, SN 2 generation 2
           Time;Load kWh;Gas kWh;Water m3 / @00:00;1;5;5 / @01:00;2;6;7               | a load 3
           Time;Hot water load kWh / @00:00;1 / @01:00;2                              | a load 3
           Time;Type;kWh / @00:00;pobór;1 / @00:00;pobrana po zbilansowaniu;1 / @00:00;oddanie;2 | a import 1, a export 2
@@ -77,6 +79,8 @@ class TableStructureTest {
           Time;Load kWh;Betáplálás kWh / @00:00;1;2 / @01:00;2;3                     | what 'Betáplálás kWh' measures
           Time;Vételezés kWh;Betáplálás kWh / @00:00;1;2 / @01:00;2;3                | meters or directions
           Time;Irány;kWh / @00:00;be;1 / @00:00;ki;2                                 | --id-column 'Irány'
+          Time;Direction;kWh / @00:00;be;1 / @01:00;ki;2                             | 'be' under 'Direction'
+          Time;Export kWh / *@00:00 to 01:00*;0.5 / @01:00;1.5                       | line 2
           Time;Consumption kWh;Usage kWh / @00:00;1;2 / @01:00;2;1                   | may hold the same energy
           Time;Load kWh / @00:00;1 / @01:00;2 / Total;30                             | line 4: it states a total of 30
           Total usage;30 / Time;Load kWh / @00:00;1 / @01:00;2                       | line 1: it states a total of 30
@@ -125,6 +129,17 @@ class TableStructureTest {
   }
 
   @Test
+  void aCounterOfLessThanADayIsNotSummed() throws IOException {
+    String text =
+        IntStream.range(0, 30)
+            .mapToObj(i -> " / @%d:%d0;%d".formatted(8 + i / 6, i % 6, i))
+            .collect(Collectors.joining("", "Time;Yield kWh", ""));
+
+    assertThatThrownBy(() -> inspect(text, Map.of())).hasMessageContaining("--values");
+    assertThat(totals(inspect(text, Map.of("values", "cumulative")))).isEqualTo("a generation 29");
+  }
+
+  @Test
   void metersThatFollowEachOtherAreFoundByTheirConflicts() throws IOException {
     String text = "Time;Anschluss;Load kWh" + hours(400, h -> "x1;1") + hours(400, h -> "x2;2");
 
@@ -169,7 +184,8 @@ class TableStructureTest {
     Inspection found = inspect(text, Map.of("timezone", ZONE.getId()));
 
     assertThat(found.tracks().get(0).first()).isEqualTo(start);
-    assertThat(found.notes().toString().contains("in place of Europe/Vienna")).isEqualTo(overridden);
+    assertThat(found.notes().toString().contains("in place of Europe/Vienna"))
+        .isEqualTo(overridden);
   }
 
   @Test
@@ -190,7 +206,10 @@ class TableStructureTest {
             "\n",
             "MeteringpointID;AT01;MM;AT01;MM;AT02;MM;AT03;MM;AT03;MM;TOTAL",
             "Name;Ana;;Ana;;Ben;;Roof;;Roof;;",
-            "Energy direction" + ";CONSUMPTION;".repeat(3) + ";GENERATION;".repeat(2) + ";CONSUMPTION",
+            "Energy direction"
+                + ";CONSUMPTION;".repeat(3)
+                + ";GENERATION;".repeat(2)
+                + ";CONSUMPTION",
             "Report Filter Start" + ";02.06.2025 00:00:00;".repeat(6),
             "Report Filter End" + ";30.06.2025 23:45:00;".repeat(6),
             "Data Period Start" + ";02.06.2025 00:00:00;".repeat(6),
@@ -202,7 +221,8 @@ class TableStructureTest {
             "Data Completeness" + ";Vollständig;".repeat(6),
             "02.06.2025 00:00;1;L1;0,5;L1;;;5;L1;1;L1;1",
             "02.06.2025 00:15;2;L2;1;L2;4;L1;6;L1;1;L1;6");
-    Path file = workbook("Zählpunkt;Von;Verbrauch kWh\nAT01;02.06.2025;3\nAT02;02.06.2025;4", report);
+    Path file =
+        workbook("Zählpunkt;Von;Verbrauch kWh\nAT01;02.06.2025;3\nAT02;02.06.2025;4", report);
     Inspection found = Inspection.of(List.of(file), ReadOptions.NONE, ZONE);
     MarketDefinition market = starter(file);
 
