@@ -1,6 +1,5 @@
 package org.peerwatt.producers.tables;
 
-import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -76,10 +75,10 @@ final class RowSeries {
   }
 
   /** Takes a value as evidence for or against a guessed channel. */
-  void see(int series, LocalDateTime time, long value) {
+  void see(int series, RowTimes.When when, long value) {
     Daylight daylight = guessed.isEmpty() ? null : guessed.get(series);
-    if (daylight != null) {
-      daylight.add(time, value);
+    if (daylight != null && when.seconds() <= 3600) {
+      daylight.add(when.time(), value);
     }
   }
 

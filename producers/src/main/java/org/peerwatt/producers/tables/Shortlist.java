@@ -1,13 +1,14 @@
 package org.peerwatt.producers.tables;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -301,14 +302,26 @@ final class Shortlist {
 
   /** Two or three unknown words are as likely to be directions as the names of members. */
   private void checkMeters(List<Column> chosen) {
-    List<Column> unsure =
+    List<Column> guessed =
         chosen.stream()
             .filter(column -> column.channel() == null && column.meter() != null)
             .filter(column -> heading.head(column.index()).meter().isEmpty())
             .filter(column -> !request.known().contains(column.meter()))
-            .filter(column -> !requireNonNull(column.meter()).matches(".*\\d.*"))
             .toList();
-    if (unsure.size() > 1 && chosen.size() < MANY && request.hints().channel() == null) {
+    // Headers with one number and different words are one meter's, however many there are.
+    Function<Column, String> number = column -> column.name().replaceAll("\\D", "");
+    List<Column> unsure =
+        guessed.stream()
+            .collect(Collectors.groupingBy(number, TreeMap::new, Collectors.toList()))
+            .entrySet()
+            .stream()
+            .filter(
+                same -> same.getKey().isEmpty() ? chosen.size() < MANY : same.getKey().length() > 2)
+            .map(Map.Entry::getValue)
+            .filter(same -> same.size() > 1)
+            .findFirst()
+            .orElse(List.of());
+    if (!unsure.isEmpty() && request.hints().channel() == null) {
       samples.doubt(
           heading.line(),
           heading.list(Column.indexes(unsure))

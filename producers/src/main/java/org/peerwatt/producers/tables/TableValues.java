@@ -131,7 +131,7 @@ final class TableValues {
         Series of = samples.series().get(number);
         value = of.unit().millionths(written);
         totals.add(column, number, of, written);
-        rowSeries.see(number, when.time(), value);
+        rowSeries.see(number, when, value);
       } else {
         value = saysNoUse(row) ? 0 : WallClock.BLANK;
       }

@@ -78,6 +78,7 @@ class TableStructureTest {
           """
           Time;Load kWh;Betáplálás kWh / @00:00;1;2 / @01:00;2;3                     | what 'Betáplálás kWh' measures
           Time;Vételezés kWh;Betáplálás kWh / @00:00;1;2 / @01:00;2;3                | meters or directions
+          Time;M101 be kWh;M101 ki kWh;M102 be kWh;M102 ki kWh / @00:00;1;2;3;4      | meters or directions
           Time;Irány;kWh / @00:00;be;1 / @00:00;ki;2                                 | --id-column 'Irány'
           Time;Direction;kWh / @00:00;be;1 / @01:00;ki;2                             | 'be' under 'Direction'
           Time;Export kWh / *@00:00 to 01:00*;0.5 / @01:00;1.5                       | line 2
