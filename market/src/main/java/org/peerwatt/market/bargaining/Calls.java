@@ -55,7 +55,7 @@ final class Calls {
         if (stage == Stage.BOUND) {
           // Whole watt-hours, so that both ends bind themselves to the very same amount.
           double mostWh = Math.ceil(link.mostKw() * whPerKw) - 1;
-          boolean idle = Math.abs(target) < Consensus.TOLERANCE * link.ratingKva();
+          boolean idle = Math.abs(target) < Consensus.NEGLIGIBLE * link.ratingKva();
           target =
               idle ? 0 : Math.max(-mostWh, Math.min(mostWh, Math.rint(target * whPerKw))) / whPerKw;
         }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,8 +15,11 @@ import org.peerwatt.market.dayahead.Link;
 
 /** The coordinator's rules: when a round is over, and what the next one asks. */
 final class Chair {
-  private static final double RELAXED_DISTANCE = 1e-2;
+  /** Generators may be partly on until the flows are within this many tolerances. */
+  private static final double RELAXED_TOLERANCES = 16;
+
   private static final int MAX_RELAXED_ROUNDS = 30;
+  private static final int MAX_ROUGH_RELAXED_ROUNDS = 8;
   private static final int MAX_COMMITTING_ROUNDS = 12;
   private static final int STEADY_ROUNDS = 3;
 
@@ -23,8 +27,8 @@ final class Chair {
   private static final int ADAPTING_ROUNDS = 60;
 
   private final Parties parties;
-  private final Agenda agenda;
   private final List<String> notes;
+  private Agenda agenda;
   private Stage stage;
   private int round;
   private int stageRounds;
@@ -70,6 +74,11 @@ final class Chair {
   }
 
   Negotiation.Turn finishRound() {
+    if (stage == Stage.BOUND && flowsWereTooRough()) {
+      agenda = agenda.with(agenda.tolerances().fine());
+      enter(Stage.COMMITTED);
+      return begin();
+    }
     boolean lostTrader = false;
     for (Seat seat : asked()) {
       lostTrader |= dropIfFailed(seat) && seat.trades();
@@ -90,6 +99,15 @@ final class Chair {
       return end();
     }
     return begin();
+  }
+
+  /** Whether a member cannot keep flows that further rounds could still refine. */
+  private boolean flowsWereTooRough() {
+    return agenda.tolerances().rough()
+        && flowRounds < agenda.maxRounds()
+        && asked().stream()
+            .map(Seat::reply)
+            .anyMatch(reply -> reply != null && reply.fault() != null);
   }
 
   private List<Seat> asked() {
@@ -164,7 +182,9 @@ final class Chair {
   private void updateFlows() {
     flowRounds++;
     double distance = 0;
-    boolean adapt = stage != Stage.COMMITTING && stageRounds <= ADAPTING_ROUNDS;
+    double peakShare = 0;
+    Map<Integer, Terms> closing = new HashMap<>();
+    boolean adapt = stageRounds <= ADAPTING_ROUNDS;
     for (int number : parties.openLinks()) {
       Link link = parties.link(number);
       List<Double> from = parties.part(values(parties.seat(link.from())), link.from(), number);
@@ -175,19 +195,27 @@ final class Chair {
             Consensus.update(
                 parties.terms.get(at), from.get(t), to.get(t), link, priceLevel, adapt);
         parties.terms.set(at, update.terms());
+        peakShare = Math.max(peakShare, Math.abs(update.closingKw()) / link.ratingKva());
+        closing.put(at, update.closing());
         distance = Math.max(distance, update.distance());
       }
     }
     boolean changed = asked().stream().anyMatch(seat -> requireNonNull(seat.reply()).changed());
     steadyRounds = changed ? 0 : steadyRounds + 1;
     residual = distance;
-    if (stage == Stage.COMMITTED && distance < Consensus.TOLERANCE) {
-      enter(Stage.BOUND);
-    } else if (flowRounds >= agenda.maxRounds()) {
-      notes.add("The flows had not settled after " + flowRounds + " rounds; the last were tried.");
+    double tolerance = agenda.tolerances().flowsAt(peakShare);
+    boolean settled = stage == Stage.COMMITTED && distance < tolerance;
+    if (settled || flowRounds >= agenda.maxRounds()) {
+      if (!settled) {
+        notes.add(
+            "The flows had not settled after " + flowRounds + " rounds; the last were tried.");
+      }
+      closing.forEach(parties.terms::set);
       enter(Stage.BOUND);
     } else if (stage == Stage.RELAXED
-        && (distance < RELAXED_DISTANCE || stageRounds >= MAX_RELAXED_ROUNDS)) {
+        && (distance < RELAXED_TOLERANCES * tolerance
+            || stageRounds
+                >= (agenda.tolerances().rough() ? MAX_ROUGH_RELAXED_ROUNDS : MAX_RELAXED_ROUNDS))) {
       for (int at = 0; at < parties.terms.size(); at++) {
         parties.terms.set(
             at,
@@ -222,7 +250,8 @@ final class Chair {
           Payments.update(
               group.stream().map(seat -> requireNonNull(seat.payment())).toList(),
               group.stream().mapToDouble(seat -> values(seat).get(0)).toArray(),
-              Payments.weights(parties.tradedKwh(group), agenda.split()));
+              Payments.weights(parties.tradedKwh(group), agenda.split()),
+              agenda.tolerances().payments());
       for (int m = 0; m < group.size(); m++) {
         Seat seat = group.get(m).paying(group.get(m).injectedWh(), update.terms().get(m));
         parties.put(

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.peerwatt.market.dayahead.Agenda;
 import org.peerwatt.market.dayahead.Brief;
@@ -64,6 +65,11 @@ public record Negotiation(
 
   /** Holds a whole negotiation in memory. A member without a brief is silent. */
   public static DayPlan hold(Agenda agenda, List<Brief> briefs) {
+    return hold(agenda, briefs, turn -> {});
+  }
+
+  /** The same, showing a watcher the turn that ends each round. */
+  public static DayPlan hold(Agenda agenda, List<Brief> briefs, Consumer<Turn> watcher) {
     Map<String, Delegate> delegates = new HashMap<>();
     briefs.forEach(brief -> delegates.put(brief.plant().id(), Delegate.briefed(brief)));
     Turn turn = open(agenda);
@@ -80,6 +86,7 @@ public record Negotiation(
       if (turn.plan == null && turn.calls.isEmpty()) {
         turn = turn.next.giveUpWaiting();
       }
+      watcher.accept(turn);
     }
     return turn.plan;
   }

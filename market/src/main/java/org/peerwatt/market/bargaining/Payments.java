@@ -16,7 +16,7 @@ final class Payments {
   static final int MAX_ROUNDS = 120;
 
   /** A tenth of the smallest amount of money. */
-  private static final double TOLERANCE = 1e-7;
+  private static final double FINEST = 1e-7;
 
   /** Stands for a weight of 0, whose logarithm would leave a payment free. */
   private static final double LEAST_WEIGHT = 1e-10;
@@ -60,7 +60,7 @@ final class Payments {
    * Shares the offers' surplus out. Each penalty then follows the curve of that member's logarithm,
    * so that the rounds needed hardly depend on the size of the amounts.
    */
-  static Update update(List<Terms> terms, double[] offers, double[] weights) {
+  static Update update(List<Terms> terms, double[] offers, double[] weights, double tolerance) {
     double price = terms.get(0).price();
     double surplus = 0;
     double give = 0;
@@ -74,14 +74,16 @@ final class Payments {
     for (int m = 0; m < offers.length; m++) {
       Terms own = terms.get(m);
       double marginal = Math.max(price / 1000, price - own.penalty() * (offers[m] - own.target()));
-      double gain = Math.max(weights[m] / marginal, TOLERANCE / 100);
+      double gain = Math.max(weights[m] / marginal, FINEST / 100);
       distance = Math.max(distance, Math.abs(offers[m] - own.target()));
       next.add(new Terms(offers[m] - surplus / own.penalty() / give, nextPrice, nextPrice / gain));
     }
-    boolean agreed = distance < Math.max(TOLERANCE, 1e-14 / price);
+    // The price is 1 over the group's saving. A small saving is still split to a thousandth.
+    double near = Math.max(FINEST, Math.min(tolerance, 1e-3 / price));
+    boolean agreed = distance < Math.max(near, 1e-14 / price);
     return new Update(
         next,
-        1 / nextPrice < 100 * TOLERANCE
+        1 / nextPrice < 100 * FINEST
             ? Outcome.NOTHING_TO_SHARE
             : agreed ? Outcome.AGREED : Outcome.OPEN);
   }

@@ -33,11 +33,42 @@ public record DayAhead(
     int maxRounds,
     Duration patience,
     Map<String, Plant> plants,
-    List<Link> links) {
+    List<Link> links,
+    Tolerances tolerances) {
   // With these, a plan and a negotiation's state each stay under Kafka's 1 MB.
   private static final int MAX_MEMBERS = 30;
   private static final int MAX_LINKS = 40;
   private static final Duration SHORTEST_PERIOD = Duration.ofMinutes(15);
+
+  /** Settings with the tolerances of release 0.1.0. */
+  public DayAhead(
+      LocalTime opens,
+      LocalTime closes,
+      int slotsPerPeriod,
+      double confidence,
+      double loadError,
+      double generationError,
+      NetworkLimits networkLimits,
+      Split split,
+      int maxRounds,
+      Duration patience,
+      Map<String, Plant> plants,
+      List<Link> links) {
+    this(
+        opens,
+        closes,
+        slotsPerPeriod,
+        confidence,
+        loadError,
+        generationError,
+        networkLimits,
+        split,
+        maxRounds,
+        patience,
+        plants,
+        links,
+        Tolerances.FIRST_RELEASE);
+  }
 
   /** When a feeder's limits must hold. */
   public enum NetworkLimits {
@@ -95,7 +126,8 @@ public record DayAhead(
         keys.whole("max_rounds", 300, 1, 5000),
         keys.find("patience").map(DayAhead::patience).orElse(Duration.ofMinutes(5)),
         Collections.unmodifiableMap(plants),
-        links);
+        links,
+        Tolerances.from(keys));
   }
 
   private static LocalTime time(Value value) {

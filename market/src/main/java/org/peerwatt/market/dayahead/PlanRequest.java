@@ -70,7 +70,8 @@ public record PlanRequest(Agenda agenda, List<Brief> briefs) {
             settings.split(),
             settings.maxRounds(),
             settings.patience(),
-            notes),
+            notes,
+            settings.tolerances()),
         prospects.stream()
             .map(
                 prospect ->
