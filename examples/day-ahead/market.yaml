@@ -1,5 +1,6 @@
-# Three microgrids joined by soft open points, after Chen, Che, Zhou and Zhao 2023. Peak loads and
-# the confidence are the paper's. The feeder, costs and tariff are ours.
+# Three microgrids joined by soft open points, after Chen, Che, Zhou and Zhao 2023. The confidence is
+# the paper's. The feeder, costs and tariff are ours. The paper gives all three the same equipment,
+# as "peerwatt study chen-2023" does; here their fuel differs, which makes trading worth more.
 market: day-ahead
 timezone: Europe/Vienna
 slot: 60m

@@ -1,11 +1,12 @@
 description: Twenty solar sellers with storage and twenty buyers trade for a sunny week, as in Zhang, Wang and Yang 2020.
 seed: 1
-start: 2020-06-01
+start: 2016-02-01
 days: 7
-climate: {latitude: 40, sunshine: 0.9}
-# The paper does not publish its series, so these sizes are ours.
+climate: {latitude: 42, sunshine: 0.9}
+# The paper uses the UMass Smart* data; ours is generated in its place. The sizes are fitted to what
+# its buyers pay and its sellers earn without storage.
 groups:
   - participants: seller-*
-    generation: {kind: solar, rated_kw: {from: 150, to: 250}}
+    generation: {kind: solar, rated_kw: 1112}
   - participants: buyer-*
-    load: {kind: commercial, daily_kwh: {from: 1000, to: 1600}}
+    load: {kind: residential, daily_kwh: 2874}

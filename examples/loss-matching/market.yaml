@@ -12,7 +12,7 @@ tariff:
     - {price: 2.0019, from: "07:00", to: "10:00"}
     - {price: 2.0019, from: "18:00", to: "20:00"}
   export: 0
-mechanism: loss-matching
+mechanism: {name: loss-matching, rules: paper}
 network:
   substation: {x_km: 25, y_km: 25}
   ohm_per_km: 0.2

@@ -16,8 +16,12 @@ public final class Assets {
 
   /** A file beside this class, or the chart library for {@code echarts.js}. */
   public static String text(String name) {
-    try (InputStream in =
-        Assets.class.getResourceAsStream(name.equals("echarts.js") ? ECHARTS : name)) {
+    return text(Assets.class, name.equals("echarts.js") ? ECHARTS : name);
+  }
+
+  /** A file beside another class. */
+  public static String text(Class<?> beside, String name) {
+    try (InputStream in = beside.getResourceAsStream(name)) {
       return new String(requireNonNull(in, name).readAllBytes(), UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -40,9 +40,12 @@ public final class HtmlPage {
 
   /** A table whose first row is its header, and whose columns after the text ones are numbers. */
   public HtmlPage table(String heading, int textColumns, List<List<String>> rows) {
-    body.append("<section class=\"wide\"><h2>")
-        .append(escape(heading))
-        .append("</h2><div class=\"scroll\"><table>\n");
+    return table(heading, "", textColumns, rows);
+  }
+
+  /** The same, with a note under its heading. */
+  public HtmlPage table(String heading, String note, int textColumns, List<List<String>> rows) {
+    section(true, heading, note).append("<div class=\"scroll\"><table>\n");
     for (int row = 0; row < rows.size(); row++) {
       String tag = row == 0 ? "th" : "td";
       body.append("<tr>");
@@ -63,11 +66,23 @@ public final class HtmlPage {
 
   /** A place that the page's script draws in. */
   public HtmlPage chart(String id, String heading) {
-    body.append("<section><h2>")
-        .append(escape(heading))
-        .append("</h2><div class=\"chart\" id=\"")
+    return chart(id, heading, "");
+  }
+
+  /** The same, with a note under its heading. */
+  public HtmlPage chart(String id, String heading, String note) {
+    section(false, heading, note)
+        .append("<div class=\"chart\" id=\"")
         .append(id)
         .append("\"></div></section>\n");
+    return this;
+  }
+
+  /** Points under a heading. */
+  public HtmlPage list(String heading, List<String> points) {
+    section(true, heading, "").append("<ul>\n");
+    points.forEach(point -> body.append("<li>").append(escape(point)).append("</li>\n"));
+    body.append("</ul></section>\n");
     return this;
   }
 
@@ -102,6 +117,13 @@ public final class HtmlPage {
             json,
             Assets.text("charts.js"),
             Assets.text(script));
+  }
+
+  private StringBuilder section(boolean wide, String heading, String note) {
+    return body.append(wide ? "<section class=\"wide\"><h2>" : "<section><h2>")
+        .append(escape(heading))
+        .append("</h2>")
+        .append(note.isEmpty() ? "" : "<p class=\"muted\">" + escape(note) + "</p>");
   }
 
   private static String escape(String text) {

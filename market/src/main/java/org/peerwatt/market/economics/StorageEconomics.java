@@ -26,13 +26,10 @@ public record StorageEconomics(
 
   /** The prospects of batteries that save so much a year when new. */
   public Outlook of(double capacityKwh, double yearlySaving) {
-    double purchase = pricePerKwh * capacityKwh;
-    double gain = -purchase;
-    Outlook best = new Outlook(null, 0, gain);
+    Outlook best = new Outlook(null, 0, gain(capacityKwh, yearlySaving, 0));
     Integer payback = null;
     for (int age = 0; age < MOST_YEARS; age++) {
-      gain +=
-          yearlySaving * StrictMath.pow(1 - ageing, age) - purchase * (upkeep + upkeepGrowth * age);
+      double gain = gain(capacityKwh, yearlySaving, age + 1);
       if (payback == null && gain >= 0) {
         payback = age + 1;
       }
@@ -41,5 +38,16 @@ public record StorageEconomics(
       }
     }
     return best;
+  }
+
+  /** What they have saved after some years, less their purchase and upkeep. */
+  public double gain(double capacityKwh, double yearlySaving, int years) {
+    double purchase = pricePerKwh * capacityKwh;
+    double gain = -purchase;
+    for (int age = 0; age < years; age++) {
+      gain +=
+          yearlySaving * StrictMath.pow(1 - ageing, age) - purchase * (upkeep + upkeepGrowth * age);
+    }
+    return gain;
   }
 }

@@ -53,7 +53,7 @@ final class IterativeAuction {
   }
 
   /** How far (9) lies above a price, given the answers to that price. */
-  private double pull(long price) {
+  double pull(long price) {
     double supply = 0;
     double demand = 0;
     for (int i = 0; i < curves.size(); i++) {

@@ -3,9 +3,11 @@ package org.peerwatt.market.packets;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.auto.service.AutoService;
+import java.util.Map;
 import org.peerwatt.market.clearing.Mechanism;
 import org.peerwatt.market.clearing.MechanismKind;
 import org.peerwatt.market.clearing.Order;
+import org.peerwatt.market.clearing.Side;
 import org.peerwatt.market.clearing.Venue;
 import org.peerwatt.market.router.Router;
 import org.peerwatt.market.settings.Section;
@@ -28,6 +30,16 @@ public final class PacketAuctionKind implements MechanismKind {
   public Mechanism create(Section settings, Venue venue) {
     PacketRules rules = rules(settings, venue);
     return book -> new PacketAuction(rules, book).run();
+  }
+
+  /** A bid that this auction may raise past its limit, up to a valuation. */
+  public static Order bid(String participant, long limitPerKwh, long valuationPerKwh, long wh) {
+    return new Order(
+        participant,
+        Side.BUY,
+        limitPerKwh,
+        wh,
+        Map.of(Registration.CEILING, (double) valuationPerKwh));
   }
 
   /** The most that a bid may be raised to: its limit, or the higher ceiling in its terms. */

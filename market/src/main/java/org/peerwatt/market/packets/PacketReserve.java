@@ -1,7 +1,6 @@
 package org.peerwatt.market.packets;
 
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.peerwatt.market.bidding.Dispatch;
 import org.peerwatt.market.bidding.Queues;
@@ -9,7 +8,6 @@ import org.peerwatt.market.bidding.SlotView;
 import org.peerwatt.market.bidding.Strategy;
 import org.peerwatt.market.bidding.Trades;
 import org.peerwatt.market.clearing.Order;
-import org.peerwatt.market.clearing.Side;
 import org.peerwatt.market.tariff.GridPrices;
 import org.peerwatt.market.tariff.Tariff;
 
@@ -33,9 +31,7 @@ record PacketReserve(double reserveShare, @Nullable PriceRange valuations) imple
     GridPrices grid = view.grid();
     if (valuations != null) {
       long valuation = valuations.draw(view.slot().rotation() + id.hashCode());
-      return List.of(
-          new Order(
-              id, Side.BUY, valuation, -spareWh, Map.of(Registration.CEILING, (double) valuation)));
+      return List.of(PacketAuctionKind.bid(id, valuation, valuation, -spareWh));
     }
     long unmetWh = Math.max(0, -surplusWh - view.maxDischargeWh());
     Tariff tariff = view.microgrid().tariff();

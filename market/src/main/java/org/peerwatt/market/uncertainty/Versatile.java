@@ -13,7 +13,7 @@ import org.ojalgo.matrix.store.R064Store;
  * @param shape β; above 1 the long tail is on the right
  * @param centre γ
  */
-record Versatile(double steepness, double shape, double centre) {
+public record Versatile(double steepness, double shape, double centre) {
   private static final int POINTS = 200;
   private static final int MAX_STEPS = 60;
   private static final double LEAST_SPREAD = 1e-6;
@@ -31,7 +31,7 @@ record Versatile(double steepness, double shape, double centre) {
   }
 
   /** The value that is not exceeded with a probability. */
-  double quantile(double probability) {
+  public double quantile(double probability) {
     double power = -StrictMath.log(probability) / shape;
     return centre - (power > 30 ? power : StrictMath.log(StrictMath.expm1(power))) / steepness;
   }
@@ -40,7 +40,7 @@ record Versatile(double steepness, double shape, double centre) {
    * Fits the samples' cumulative distribution by least squares (Levenberg-Marquardt). Each point is
    * weighted by the inverse of its sampling variance, since the tails are what reserves rest on.
    */
-  static Versatile fit(double[] samples) {
+  public static Versatile fit(double[] samples) {
     double[] sorted = samples.clone();
     Arrays.sort(sorted);
     int count = Math.min(POINTS, sorted.length);

@@ -20,4 +20,11 @@ class StorageEconomicsTest {
   void aBatteryThatAgesTooFastNeverPaysBack() {
     assertThat(new StorageEconomics(100, 0, 0, 0.5).of(10, 499).paybackYear()).isNull();
   }
+
+  /** 1,000 to buy; then 300 less 50 of upkeep, and 285 less 55. */
+  @Test
+  void theGainCountsEachYearsSavingAndUpkeep() {
+    assertThat(new StorageEconomics(100, 0.05, 0.005, 0.05).gain(10, 300, 2))
+        .isCloseTo(-520, within(1e-9));
+  }
 }
