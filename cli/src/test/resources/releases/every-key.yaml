@@ -10,13 +10,29 @@ grace: 5m
 lead: 5m
 correction_window: 7d
 gaps: estimate
+netting: none
+corrections: reclear
+connection: {import_kw: 45, export_kw: 60}
+billing:
+  issuer: {name: Street, address: [Square 1], vat_id: ATU00000000}
+  vat_percent: 20
+  fees: [{name: Membership, per_month: 2.50, vat_percent: 0}]
+  grid: true
+  number_prefix: S-
+  footer: Thank you.
+  decimals: 2
+  locale: de-AT
+  wording: {}
+  since: 2025-06-01
 network_fee: 0.01
 mechanism: none
 tariff:
   import:
     - {price: spot, markup: 0.12, factor: 1.2}
     - {price: 0.4, from: "17:00", to: "21:00", days: [weekdays, weekends, sat], months: [jan, 2]}
-  export: 0.05
+  export: [{price: 0.05}, {price: 0.04, since: 2025-07-01, until: 2025-12-31}, {price: 0, dates: [2025-12-25]}]
+  standing_charge: 0.45
+  demand_charge: {per_kw: 4.2, minimum_kw: 2.5}
 network: {substation: {x_km: 1, y_km: 1}, ohm_per_km: 0.2, peer_kv: 22, grid_kv: 50, transformer_loss: 0.02}
 router: {channels: 4, ticks: 20, grid_lines: 1, min_kw: 0, max_kw: 100, max_packet_ticks: 5}
 day_ahead:
@@ -81,3 +97,4 @@ participants:
         generation: [{bus: 2, share: 1}]
   - {id: south, day_ahead: *plant}
   - {id: point, day_ahead: true}
+  - {id: billed, share: 0.5, participation: 0.8, name: Anna, address: [Street 3], vat_id: X1, sales_vat_percent: 13, since: 2025-06-21, until: 2026-06-20}

@@ -12,3 +12,5 @@
 - {name: packet-auction, valuations: {from: 0, to: 1}, loss: 0.05, loss_per_km: 0.01, max_work: 1000, allocation: opt}
 - {name: packet-auction, valuations: [0.2, 0.3], allocation: esf}
 - {name: packet-auction, allocation: ugf}
+- {name: sharing, key: pro-rata, buy_price: 0.15, sell_price: 0.11}
+- {name: sharing, key: fixed, buy_price: 0.15, sell_price: 0.11}

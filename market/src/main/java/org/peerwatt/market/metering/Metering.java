@@ -1,5 +1,7 @@
 package org.peerwatt.market.metering;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -7,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.peerwatt.market.bidding.Usage;
+import org.peerwatt.market.readings.Measured;
 import org.peerwatt.market.readings.MeterValues;
 import org.peerwatt.market.readings.Outturn;
 
@@ -84,6 +87,9 @@ public record Metering(List<Piece> pieces) {
   /** The same, with all else that was measured. */
   public Outturn outturn(Duration slot, Usage estimate) {
     long open = slot.toSeconds() - measuredSeconds();
+    if (open == 0 && pieces.size() == 1 && pieces.get(0).measured().equals(Measured.NONE)) {
+      return Outturn.of(requireNonNull(pieces.get(0).usage()));
+    }
     Outturn total = Outturn.of(open == 0 ? Usage.ZERO : estimate.part(0, open, slot.toSeconds()));
     for (Piece piece : pieces) {
       MeterValues values = piece.values();

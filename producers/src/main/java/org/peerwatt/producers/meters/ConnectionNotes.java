@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.peerwatt.market.definition.MarketDefinition;
+import org.peerwatt.market.definition.Timing;
 import org.peerwatt.market.journal.Input;
 import org.peerwatt.market.readings.Outturn;
 import org.peerwatt.market.units.Energy;
@@ -27,7 +28,9 @@ final class ConnectionNotes {
         Outturn outturn = Outturn.of(reading.values(), false);
         overlapWh += outturn.overlapWh();
         imbalanceWh += outturn.imbalanceWh();
-        if (reading.measured().beforeBattery()
+        if (outturn.atConnection()
+            && !reading.measured().hasBattery()
+            && reading.storedWh() == null
             && requireNonNull(market.participants().get(reading.participant()))
                 .microgrid()
                 .battery()
@@ -52,7 +55,10 @@ final class ConnectionNotes {
       notes.add(
           unmeasured.iterator().next()
               + (unmeasured.size() > 1 ? " and " + (unmeasured.size() - 1) + " more have" : " has")
-              + " a battery in the market file but none in the readings, so it is simulated on top of import and export. If it is already there, give its charge_kwh and discharge_kwh, or write 'battery: none'.");
+              + " a battery in the market file but none in the readings. "
+              + (market.timing().basis() == Timing.Basis.CONTROLLED
+                  ? "On the controlled basis it is taken to be behind the meter, and import and export are billed as they are. To try a new battery, run 'compare' on the metered basis."
+                  : "It is simulated on top of import and export. If it is there already, give its charge_kwh and discharge_kwh, or write 'battery: none'."));
     }
     return notes;
   }

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.peerwatt.market.bidding.Usage;
 import org.peerwatt.market.definition.MarketDefinition;
+import org.peerwatt.market.definition.Timing;
 import org.peerwatt.market.journal.Input;
 import org.peerwatt.market.readings.Measured;
 import org.peerwatt.market.readings.Outturn;
@@ -237,7 +238,12 @@ final class SlotRecording implements Recording {
     private final Spool.Cursor at = spool.read();
     private final List<SlotTally> tallies =
         IntStream.range(0, ids.size())
-            .mapToObj(member -> new SlotTally(ids.get(member), wirings.get(member)))
+            .mapToObj(
+                member ->
+                    new SlotTally(
+                        ids.get(member),
+                        wirings.get(member),
+                        market.timing().basis() != Timing.Basis.CONTROLLED))
             .toList();
 
     SlotData read(long number) {

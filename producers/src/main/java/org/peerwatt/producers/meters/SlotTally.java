@@ -32,11 +32,18 @@ final class SlotTally {
 
   private final String participant;
   private final Wiring wiring;
+  private final boolean simulated;
   private final long[] sums = new long[KINDS];
   private int present;
   private long coveredSeconds;
 
-  SlotTally(String participant, Wiring wiring) {
+  /**
+   * Starts with nothing owed.
+   *
+   * @param whatIf whether a battery that the files do not show is taken not to be there yet
+   */
+  SlotTally(String participant, Wiring wiring, boolean whatIf) {
+    simulated = whatIf && !wiring.hasBattery();
     this.participant = participant;
     this.wiring = wiring;
   }
@@ -77,8 +84,7 @@ final class SlotTally {
     Long flexibleWh = has(FLEXIBLE) ? Math.max(0, Math.min(mostFlexibleWh, take(FLEXIBLE))) : null;
     Long storedWh = has(STORED) ? Math.floorDiv(sums[STORED] + MICRO / 2, MICRO) : null;
     boolean beforeBattery =
-        values.get(Quantity.IMPORT) != null || values.get(Quantity.EXPORT) != null;
-    beforeBattery &= !wiring.hasBattery();
+        simulated && (values.get(Quantity.IMPORT) != null || values.get(Quantity.EXPORT) != null);
     boolean estimated = has(ESTIMATE);
     boolean gap = whole && coveredSeconds + heldSeconds < seconds;
     Arrays.fill(sums, STORED, KINDS, 0);

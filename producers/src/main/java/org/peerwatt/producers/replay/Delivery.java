@@ -10,6 +10,7 @@ import org.peerwatt.avro.FeedRecord;
 import org.peerwatt.avro.InputRecord;
 import org.peerwatt.avro.StatusRecord;
 import org.peerwatt.market.definition.MarketDefinition;
+import org.peerwatt.market.definition.Timing;
 import org.peerwatt.market.journal.Input;
 import org.peerwatt.market.settings.BadInputException;
 import org.peerwatt.schemas.cluster.Cluster;
@@ -64,6 +65,12 @@ public final class Delivery {
           for (Input.Reading reading : data.readings(participant, true)) {
             InputRecord record = Inputs.record(market.id(), reading);
             record.getReading().setRevision(revision);
+            // Set-points that went out before the slot were for a battery that is there.
+            record
+                .getReading()
+                .setBeforeBattery(
+                    reading.measured().beforeBattery()
+                        && market.timing().basis() == Timing.Basis.METERED);
             feed.add(record);
           }
           sent++;

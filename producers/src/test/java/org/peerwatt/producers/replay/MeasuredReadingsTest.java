@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.peerwatt.market.bidding.Flows;
 import org.peerwatt.market.bidding.Usage;
@@ -108,15 +109,16 @@ class MeasuredReadingsTest {
     assertThat(live.played().total()).isEqualTo(1.75);
   }
 
-  @Test
-  void aPortalFileGetsTheBatteryThatItsMarketFileAdds() {
+  @ParameterizedTest
+  @CsvSource({"metered, 0.3", "controlled, 1.8"})
+  void aPortalFileGetsTheBatteryThatItsMarketFileAddsUnlessThatIsInstructed(
+      String basis, double cost) {
     Played played =
         Played.ofFile(
-            Live.market("slot: 1h, participants: [{id: a, " + BATTERY + "}]"),
+            Live.market("slot: 1h, basis: " + basis + ", participants: [{id: a, " + BATTERY + "}]"),
             "start,participant,import_kwh,export_kwh\n2025-06-02T00:00Z,a,2,0\n2025-06-02T01:00Z,a,4,0\n");
 
-    assertThat(played.flows().dischargeWh()).isEqualTo(5000);
-    assertThat(played.total()).isEqualTo(0.3);
+    assertThat(played.total()).isEqualTo(cost);
   }
 
   @Test
