@@ -61,7 +61,7 @@ public final class Ranking {
     Map<String, String> figures = new LinkedHashMap<>();
     legend
         .cheapestReal()
-        .ifPresent(real -> headline(figures, real, "Cheapest for real batteries", "Its saving"));
+        .ifPresent(real -> headline(figures, real, "Cheapest real row", "Its saving"));
     if (best.reach() != Reach.REAL) {
       headline(figures, best, "Cheapest what-if", "Its saving, as a what-if");
     }

@@ -97,11 +97,12 @@ function showInstructions(view, clock) {
     });
   const asked = (flows, rule) => Math.max(rule.min_charge_wh, Math.min(rule.max_charge_wh, rule.grid_wh + flows.generation_wh - flows.load_wh));
   const thin = { step: 'middle', lineStyle: { width: 1.2 } };
-  const band = { step: 'middle', stack: 'range', stackStrategy: 'all', lineStyle: { width: 0 }, tooltip: { show: false } };
+  const limit = (field) =>
+    line('Instructed range', colours.grey, told.map((rule) => kwh(rule[field])), { step: 'middle', lineStyle: { width: 1, type: 'dashed' } });
   const labels = told.map((rule) => clock(rule.start));
   plot('battery', labels, 'kWh', [
-    line('Instructed range', colours.grey, told.map((rule) => kwh(rule.min_charge_wh)), band),
-    line('Instructed range', colours.grey, told.map((rule) => kwh(rule.max_charge_wh - rule.min_charge_wh)), { ...band, areaStyle: { opacity: 0.2 } }),
+    limit('min_charge_wh'),
+    limit('max_charge_wh'),
     bars('Measured', colours.green, measured((flows) => flows.charge_wh - flows.discharge_wh)),
     line('Instructed, at the real load', colours.ink, measured(asked), thin),
   ]);
