@@ -63,11 +63,11 @@ class MonitoringTest {
             folder.resolve("data"),
             "--web.listen-address",
             address)) {
-      served.define("wall", "slot: 2s, basis: controlled, participants: [{id: a}]");
       Street.served();
       served.replay("day-ahead", 1, "planned");
       served.replay("packet-auction", 1, "routed");
       served.replay("truthful-auction", 1, "queued");
+      served.define("wall", "slot: 2s, basis: controlled, participants: [{id: a}]");
       prometheus.awaitOutput("ready to receive");
       assertThat(markets)
           .hasSizeGreaterThan(25)
