@@ -12,3 +12,5 @@ battery: {capacity_kwh: 10, power_kw: 5}
 limits:
   min_percent: 20
   export_kw: 4
+# chargers:                       # cars behind evcc; with name: evcc above, leave out the url
+#   - {loadpoint: 1, url: "tcp://evcc.local:1883", max_amps: 16}

@@ -19,7 +19,7 @@ import picocli.CommandLine.Parameters;
 @AutoService(Subcommand.class)
 @Command(
     name = "gateway",
-    description = "Send one home's readings to its market and steer its battery, until stopped.")
+    description = "Send one home's readings and steer its battery and chargers, until stopped.")
 public final class GatewayCommand implements Subcommand {
   @Parameters(paramLabel = "GATEWAY.yaml", description = "The member, the platform and the device.")
   private Path file;

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.peerwatt.cli.harness.Cli;
 
-/** The three routes that a gateway uses, with whatever answers a test needs. */
+/** The routes that a gateway uses, with whatever answers a test needs. */
 final class StandInPlatform implements AutoCloseable {
   static final String MEMBER = "Anna 🏠+1";
 
@@ -21,6 +21,8 @@ final class StandInPlatform implements AutoCloseable {
 
   /** It is never cleared of what has expired. */
   volatile String instructions = "[]";
+
+  volatile String chargerInstructions = "[]";
 
   /** If not 0, every request gets this status, with a page that is not the platform's. */
   volatile int failure;
@@ -50,6 +52,17 @@ final class StandInPlatform implements AutoCloseable {
     return start.plusSeconds(seconds);
   }
 
+  /** Asks from now on for an energy for the car, and gives the expiry. */
+  Instant charge(long wh, int seconds) {
+    Instant start = Instant.now();
+    chargerInstructions =
+        """
+        [{"market": "m", "participant": "%s", "session_id": "car", "start": "%s", "from_time": "%s",
+          "expires": "%s", "energy_wh": %d, "power_w": %d}]"""
+            .formatted(MEMBER, start, start, start.plusSeconds(seconds), wh, wh * 3600 / seconds);
+    return start.plusSeconds(seconds);
+  }
+
   @Override
   public void close() {
     server.stop(0);
@@ -62,6 +75,8 @@ final class StandInPlatform implements AutoCloseable {
       reply(request, failure, "<html>");
     } else if (path.endsWith("/participants/" + MEMBER + "/instructions")) {
       reply(request, 200, instructions);
+    } else if (path.endsWith("/participants/" + MEMBER + "/charger-instructions")) {
+      reply(request, 200, chargerInstructions);
     } else if (body.contains("unheard_of_wh")) {
       reply(request, 400, "{\"error\": \"unknown key\"}");
     } else if (path.endsWith("/readings")) {

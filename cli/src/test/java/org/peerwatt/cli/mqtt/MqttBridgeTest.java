@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.peerwatt.avro.ChargerInstructionRecord;
 import org.peerwatt.avro.InstructionRecord;
 import org.peerwatt.avro.OrderRecord;
 import org.peerwatt.avro.ReadingRecord;
@@ -154,6 +155,46 @@ class MqttBridgeTest {
       served.awaitRecords(Topics.READINGS, "out", 1);
     }
     assertThat(refusals("out")).isEmpty();
+  }
+
+  @Test
+  void aSessionIsAnsweredAndInstructedButAStaleOneOrAMembersLimitIsRefused() {
+    served.define("cars", "slot: 1h, basis: controlled, participants: [{id: a}]");
+    Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
+    String period = "\"%s\": \"" + now + "\", \"%s\": \"" + now.plusSeconds(4 * 3600) + "\"";
+    String session =
+        "{" + period.formatted("plug_in", "plug_out") + ", \"max_w\": 7000, \"energy_wh\": %d}";
+    String limit = "{" + period.formatted("start", "end") + ", \"import_w\": 9000}";
+    broker.publish(
+        new MqttMessage("peerwatt/cars/a/sessions", session.formatted(1), true),
+        new MqttMessage("peerwatt/cars/limits", limit, true));
+    Map<String, String> seen = new ConcurrentHashMap<>();
+    ChargerInstructionRecord told =
+        new ChargerInstructionRecord("cars", "a", "car", now, now, now.plusSeconds(3600), 5L, 5L);
+
+    try (MqttBridge bridge = bridge("one");
+        MqttLink member = broker.client("peerwatt/cars/a/#", seen::put)) {
+      broker.publish(
+          new MqttMessage("peerwatt/cars/a/limits", limit),
+          new MqttMessage("peerwatt/cars/limits", limit),
+          new MqttMessage("peerwatt/cars/a/sessions", session.formatted(20_000)));
+      publisher.await(publisher.send(Topics.CHARGER_INSTRUCTIONS, "cars", told));
+      awaitText(seen, "session-answers", "\"possible_wh\":20000");
+      awaitText(seen, "charger-instructions", "\"energy_wh\":5,");
+
+      broker.publish(new MqttMessage("peerwatt/cars/a/sessions", session.formatted(0)));
+      awaitText(seen, "charger-instructions", "[]");
+    }
+
+    assertThat(Served.read(served.cluster, Topics.SESSIONS, "cars")).hasSize(2);
+    assertThat(Served.read(served.cluster, Topics.LIMITS, "cars")).hasSize(1);
+    assertThat(refusals("cars")).hasSize(3).filteredOn(why -> why.contains("retained")).hasSize(2);
+  }
+
+  private static void awaitText(Map<String, String> seen, String kind, String text) {
+    await()
+        .atMost(Child.PATIENCE)
+        .untilAsserted(() -> assertThat(seen.get("peerwatt/cars/a/" + kind)).contains(text));
   }
 
   @Test

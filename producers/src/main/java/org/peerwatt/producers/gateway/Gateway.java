@@ -14,6 +14,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.peerwatt.market.settings.BadInputException;
+import org.peerwatt.producers.gateway.chargers.Charger;
 import org.peerwatt.producers.gateway.control.Limits;
 import org.peerwatt.producers.gateway.control.Steering;
 import org.peerwatt.producers.gateway.control.Steering.Decision;
@@ -27,8 +28,8 @@ import org.peerwatt.producers.mqtt.MqttMessage;
 import org.peerwatt.schemas.cluster.UnreachableException;
 
 /**
- * Meters a site and steers its battery until it is closed. Each job has a thread, and the one that
- * steers touches neither disk nor network, so nothing that hangs can put off a release.
+ * Meters a site and steers its battery and chargers until it is closed. Each job has a thread, and
+ * the battery's touches neither disk nor network, so nothing that hangs can put off a release.
  */
 public final class Gateway implements AutoCloseable {
   private static final Duration TICK = Duration.ofMillis(200);
@@ -43,6 +44,7 @@ public final class Gateway implements AutoCloseable {
   private final Uplink uplink;
   private final @Nullable Sender sender;
   private final DeviceLink link;
+  private final List<Charger> chargers;
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final CountDownLatch closed = new CountDownLatch(1);
 
@@ -64,12 +66,14 @@ public final class Gateway implements AutoCloseable {
     outbox = dataFolder == null ? null : Outbox.at(dataFolder);
     Limits limits = settings.limits();
     recorder = new Recorder(limits == null ? 0 : limits.capacityWh(), outbox, notices);
+    Consumer<MqttMessage> shown =
+        command -> notices.say("Would write " + command.text() + " to " + command.topic());
     Consumer<MqttMessage> withheld =
-        limits == null
-            ? command -> {}
-            : dataFolder == null
-                ? command -> notices.say("Would write " + command.text() + " to " + command.topic())
-                : null;
+        limits == null ? command -> {} : dataFolder == null ? shown : null;
+    chargers =
+        settings.chargers().stream()
+            .map(loadpoint -> new Charger(loadpoint, settings.chargers(), dataFolder, shown))
+            .toList();
     link = new DeviceLink(device, settings.deviceLogin(), withheld);
     uplink = settings.uplink().get();
     sender =
@@ -79,16 +83,22 @@ public final class Gateway implements AutoCloseable {
     link.start();
     Steering steering = limits == null ? null : new Steering(limits);
     repeat("Battery", () -> steer(steering));
+    chargers.forEach(charger -> repeat(charger.name(), () -> charge(charger)));
     repeat("Device", this::measure);
     repeat("Platform", this::listen);
     repeat("Readings", this::send);
   }
 
-  /** Releases the battery first. What cannot be delivered in a moment waits for the next start. */
+  /**
+   * Releases the equipment first. What cannot be delivered in a moment waits for the next start.
+   */
   @Override
   public void close() throws IOException, InterruptedException {
     closed.countDown();
     link.close();
+    for (Charger charger : chargers) {
+      charger.close();
+    }
     recorder.finish();
     Callable<Duration> lastTry = this::send;
     threads.invokeAll(List.of(lastTry), FINISH_WITHIN.toSeconds(), TimeUnit.SECONDS);
@@ -128,6 +138,13 @@ public final class Gateway implements AutoCloseable {
       return Decision.released("the platform is out of reach.");
     }
     return device.objection(link.heard()).map(Decision::released).orElse(decision);
+  }
+
+  private Duration charge(Charger charger) throws IOException {
+    boolean reached = uplink.news().heardWithin(settings.releaseAfter());
+    notices.state(
+        charger.name(), charger.steer(reached ? uplink.news().chargerInstructions() : null));
+    return TICK;
   }
 
   private Duration measure() {

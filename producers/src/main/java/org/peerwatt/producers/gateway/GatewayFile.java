@@ -7,6 +7,8 @@ import java.net.URISyntaxException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Supplier;
@@ -15,6 +17,7 @@ import org.peerwatt.market.definition.MarketDefinition;
 import org.peerwatt.market.settings.BadInputException;
 import org.peerwatt.market.settings.Section;
 import org.peerwatt.market.settings.Value;
+import org.peerwatt.producers.gateway.chargers.Loadpoint;
 import org.peerwatt.producers.gateway.control.Limits;
 import org.peerwatt.producers.gateway.devices.Device;
 import org.peerwatt.producers.gateway.devices.Devices;
@@ -40,7 +43,8 @@ public record GatewayFile(
     Duration releaseAfter,
     Device device,
     MqttLogin deviceLogin,
-    @Nullable Limits limits) {
+    @Nullable Limits limits,
+    List<Loadpoint> chargers) {
   private static final Duration RELEASE_AFTER = Duration.ofMinutes(1);
 
   /**
@@ -60,14 +64,16 @@ public record GatewayFile(
     Limits limits = limits(keys);
     Section platform = keys.get("platform", "{url: https://market.example}").section();
     Section device = keys.get("device", "{name: evcc, url: tcp://localhost:1883}").section();
+    List<Loadpoint> chargers = reader.chargers(keys, device);
     GatewayFile settings =
         new GatewayFile(
             reader.member(),
-            reader.uplink(platform, participant, limits != null),
+            reader.uplink(platform, participant, limits != null, !chargers.isEmpty()),
             platform.find("release_after").map(GatewayFile::releaseAfter).orElse(RELEASE_AFTER),
             Devices.from(device),
             reader.login(device, "device"),
-            limits);
+            limits,
+            chargers);
     keys.refuseUnknownKeys();
     return settings;
   }
@@ -88,12 +94,13 @@ public record GatewayFile(
   }
 
   private record Reader(Path file, Member member, boolean dryRun) {
-    Supplier<Uplink> uplink(Section platform, Value participant, boolean instructed) {
+    Supplier<Uplink> uplink(
+        Section platform, Value participant, boolean instructed, boolean charging) {
       Value url = platform.get("url", "https://market.example");
       if (url.text().matches("(?s)https?:.*")) {
         String address = webAddress(url);
         String token = platform.find("token_file").map(this::token).orElse(null);
-        return () -> new HttpUplink(address, token, member, instructed);
+        return () -> new HttpUplink(address, token, member, instructed, charging);
       }
       if (!url.text().contains("://")) {
         throw url.error("give a URL such as https://market.example or ssl://mqtt.example:8883.");
@@ -103,7 +110,27 @@ public record GatewayFile(
       }
       MqttLogin login = login(platform, "platform");
       MqttTopics topics = new MqttTopics(MqttTopics.root(platform, "peerwatt"));
-      return () -> new MqttUplink(login, topics, member);
+      return () -> new MqttUplink(login, topics, member, charging);
+    }
+
+    /** A charger with no URL of its own is on the device's broker. */
+    List<Loadpoint> chargers(Section keys, Section device) {
+      List<Loadpoint> chargers = new ArrayList<>();
+      for (Value item : keys.find("chargers").map(Value::items).orElse(List.of())) {
+        Section own = item.section();
+        boolean apart = own.find("url").isPresent() || !device.get("name", "evcc").is("evcc");
+        Section broker = apart ? own : device;
+        Loadpoint next =
+            Loadpoint.from(own, MqttTopics.root(broker, "evcc"), role -> login(broker, role));
+        for (Loadpoint other : chargers) {
+          if (other.number() == next.number()
+              || other.sessionPrefix().equals(next.sessionPrefix())) {
+            throw item.error("give each charger its own loadpoint and its own session_prefix.");
+          }
+        }
+        chargers.add(next);
+      }
+      return List.copyOf(chargers);
     }
 
     /** The id is the same at each start, and as short as the strictest broker demands. */

@@ -14,9 +14,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Carries JSON inputs from {@code ROOT/MARKET/PARTICIPANT/KIND} and {@code ROOT/MARKET/grid-prices}
- * to Kafka. A message is acknowledged only once Kafka has it, and the MQTT broker keeps the rest
- * while the bridge is away.
+ * Carries JSON inputs from {@code ROOT/MARKET/PARTICIPANT/KIND} and {@code ROOT/MARKET/KIND} to
+ * Kafka. A message is acknowledged only once Kafka has it, and the MQTT broker keeps the rest while
+ * the bridge is away.
  */
 public final class MqttBridge implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(MqttBridge.class);
@@ -58,7 +58,10 @@ public final class MqttBridge implements AutoCloseable {
     link.startConnected();
   }
 
-  /** Also publishes each market's slots and instructions, as far as Kafka lets it read them. */
+  /**
+   * Also publishes each market's slots, instructions and answers, as far as Kafka lets it read
+   * them.
+   */
   public MqttBridge(Cluster cluster, Publisher publisher, Account account, String root) {
     this(publisher, account, root);
     relay = new InstructionRelay(cluster, link, topics);

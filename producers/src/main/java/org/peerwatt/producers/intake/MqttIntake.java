@@ -37,7 +37,7 @@ import org.slf4j.LoggerFactory;
  */
 record MqttIntake(Publisher publisher, String root) {
   private static final Logger LOG = LoggerFactory.getLogger(MqttIntake.class);
-  private static final int MAX_ID = 100;
+  static final int MAX_ID = 100;
   private static final int MAX_TOPIC_SHOWN = 500;
   private static final long RETRY_MS = 1000;
 
@@ -45,6 +45,9 @@ record MqttIntake(Publisher publisher, String root) {
   private static final Set<InputKind> REPEATABLE =
       EnumSet.of(
           InputKind.READINGS, InputKind.REGISTERS, InputKind.FORECASTS, InputKind.GRID_PRICES);
+
+  private static final Set<String> TO_MEMBERS =
+      Set.of(MqttTopics.INSTRUCTIONS, MqttTopics.CHARGER_INSTRUCTIONS, MqttTopics.SESSION_ANSWERS);
 
   /** The parts of a topic. The market is empty where the topic names none. */
   private record Address(String market, @Nullable String participant, String last) {}
@@ -94,9 +97,9 @@ record MqttIntake(Publisher publisher, String root) {
   }
 
   private static boolean isOwn(Address address) {
-    return address
-        .last()
-        .equals(address.participant() == null ? MqttTopics.SLOTS : MqttTopics.INSTRUCTIONS);
+    return address.participant() == null
+        ? address.last().equals(MqttTopics.SLOTS)
+        : TO_MEMBERS.contains(address.last());
   }
 
   private InputKind kind(Address address, boolean stored) {
@@ -130,7 +133,7 @@ record MqttIntake(Publisher publisher, String root) {
   }
 
   private String usage() {
-    return "Publish to %s/MARKET/PARTICIPANT/KIND, or for prices to %s/MARKET/KIND. The kinds are %s."
+    return "Publish to %s/MARKET/PARTICIPANT/KIND, or for prices and limits to %s/MARKET/KIND. The kinds are %s."
         .formatted(
             root,
             root,

@@ -8,6 +8,12 @@ public record MqttTopics(String root) {
   /** The last level of a member's instructions. */
   public static final String INSTRUCTIONS = "instructions";
 
+  /** The last level of what a member's chargers are told. */
+  public static final String CHARGER_INSTRUCTIONS = "charger-instructions";
+
+  /** The last level of the answers to a member's charging sessions. */
+  public static final String SESSION_ANSWERS = "session-answers";
+
   /** The last level of a market's slot length and zone. */
   public static final String SLOTS = "slots";
 

@@ -43,6 +43,10 @@ class GatewayFileTest {
           tcp://local    | tcp://me:secret@   | line 9: device.url: must hold no password
           http://local   | http://me:secret@  | line 5: platform.url: give a URL
           http://local   | local              | line 5: platform.url: give a URL
+          '# chargers:'  | 'chargers: [{loadpoint: 1}]' | the key 'url' is missing
+          '# chargers:'  | 'chargers: [{loadpoint: 1, url: "tcp://h", max_amps: 5}]' | max_amps: is 5
+          '# chargers:'  | 'chargers: [{loadpoint: 1, url: "tcp://h", fallback_mode: off}]' | fallback_mode: 'off' is not known
+          '# chargers:'  | 'chargers: [{loadpoint: 1, url: "tcp://h"}, {loadpoint: 2, url: "tcp://h"}]' | own session_prefix
           '# token_file' | token_file         | line 6: platform.token_file:
           """)
   void aMistakeIsNamed(String right, String wrong, String message, @TempDir Path folder)

@@ -33,6 +33,7 @@ public final class HttpUplink implements Uplink {
   private final @Nullable String token;
   private final Member member;
   private final boolean instructed;
+  private final boolean charging;
   private final MarketNews news;
   private long gridAtNanos;
 
@@ -40,12 +41,15 @@ public final class HttpUplink implements Uplink {
    * Connects when it is first used.
    *
    * @param instructed whether the member has a battery, and so instructions
+   * @param charging whether it has a charger
    */
-  public HttpUplink(String url, @Nullable String token, Member member, boolean instructed) {
+  public HttpUplink(
+      String url, @Nullable String token, Member member, boolean instructed, boolean charging) {
     this.url = url.replaceFirst("/+$", "");
     this.token = token;
     this.member = member;
     this.instructed = instructed;
+    this.charging = charging;
     news = new MarketNews(member);
   }
 
@@ -60,11 +64,14 @@ public final class HttpUplink implements Uplink {
       news.takeGrid(get(""));
       gridAtNanos = System.nanoTime();
     }
+    String own = "/participants/" + segment(member.participant());
     if (instructed) {
-      news.takeInstructions(
-          get("/participants/" + segment(member.participant()) + "/instructions"));
-      news.heard();
+      news.takeInstructions(get(own + "/instructions"));
     }
+    if (charging) {
+      news.takeChargerInstructions(get(own + "/charger-instructions"));
+    }
+    news.heard();
     long pollMs = news.grid().orElseThrow().length().toMillis() / POLLS_A_SLOT;
     return Duration.ofMillis(Math.max(SHORTEST_POLL_MS, Math.min(LONGEST_POLL_MS, pollMs)));
   }

@@ -7,12 +7,15 @@ import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.peerwatt.market.settings.BadInputException;
 import org.peerwatt.market.settings.Node;
 import org.peerwatt.market.settings.Section;
 import org.peerwatt.market.settings.Value;
 import org.peerwatt.market.units.Energy;
+import org.peerwatt.producers.gateway.control.ChargerInstruction;
 import org.peerwatt.producers.gateway.control.Instruction;
 import org.peerwatt.producers.gateway.readings.SlotGrid;
 import org.peerwatt.schemas.mapping.Json;
@@ -24,6 +27,7 @@ public final class MarketNews {
   private final Member member;
   private volatile @Nullable SlotGrid grid;
   private volatile List<Instruction> instructions = List.of();
+  private volatile List<ChargerInstruction> chargerInstructions = List.of();
   private volatile @Nullable Long heardAtNanos;
 
   MarketNews(Member member) {
@@ -36,6 +40,10 @@ public final class MarketNews {
 
   public List<Instruction> instructions() {
     return instructions;
+  }
+
+  public List<ChargerInstruction> chargerInstructions() {
+    return chargerInstructions;
   }
 
   /** Whether the platform has been in touch within a time. */
@@ -54,24 +62,52 @@ public final class MarketNews {
 
   /** A list takes the place of the one before. One that cannot be read leaves none. */
   void takeInstructions(String json) {
-    List<Instruction> next = List.of();
+    take(json, this::instruction, next -> instructions = next);
+  }
+
+  void takeChargerInstructions(String json) {
+    take(json, MarketNews::chargerInstruction, next -> chargerInstructions = next);
+  }
+
+  private <T> void take(String json, Function<Section, T> reader, Consumer<List<T>> keep) {
+    List<T> next = List.of();
     try {
       if (!(Json.settings(json) instanceof Node.Items list)) {
         throw new BadInputException(SOURCE + " are not a JSON list.");
       }
-      next = list.values().stream().map(item -> instruction(Section.of(SOURCE, item))).toList();
+      next = list.values().stream().map(this::own).map(reader).toList();
     } catch (JsonProcessingException | NumberFormatException e) {
       throw new BadInputException(SOURCE + " are not JSON.", e);
     } finally {
-      instructions = next;
+      keep.accept(next);
     }
   }
 
-  private Instruction instruction(Section keys) {
+  private Section own(Node item) {
+    Section keys = Section.of(SOURCE, item);
     if (!keys.get("market", member.market()).is(member.market())
         || !keys.get("participant", member.participant()).is(member.participant())) {
       throw keys.error("they are meant for another member.");
     }
+    return keys;
+  }
+
+  private static ChargerInstruction chargerInstruction(Section keys) {
+    Instant from = time(keys, "from_time");
+    Instant expires = time(keys, "expires");
+    if (expires.isAfter(from.plus(Duration.ofDays(1)))) {
+      throw keys.error("one lasts more than a day.");
+    }
+    return new ChargerInstruction(
+        keys.get("session_id", "car").text(),
+        time(keys, "start"),
+        from,
+        expires,
+        keys.get("energy_wh", "0").whole(0, Energy.MAX_WH),
+        keys.get("power_w", "0").whole(0, Energy.MAX_WH));
+  }
+
+  private Instruction instruction(Section keys) {
     Instant start = time(keys, "start");
     Instant expires = time(keys, "expires");
     Duration length = Duration.between(start, expires);

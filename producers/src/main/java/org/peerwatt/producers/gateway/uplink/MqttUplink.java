@@ -25,24 +25,27 @@ public final class MqttUplink implements Uplink {
 
   private final String slots;
   private final String readings;
+  private final String chargers;
   private final MarketNews news;
   private final MqttLink link;
   private volatile String trouble = "Not connected yet.";
   private volatile boolean bridged;
   private volatile @Nullable BadInputException unreadable;
 
-  /** Connects in the background. */
-  public MqttUplink(MqttLogin login, MqttTopics topics, Member member) {
+  /** Connects in the background. Only a member that is charging asks for charger instructions. */
+  public MqttUplink(MqttLogin login, MqttTopics topics, Member member, boolean charging) {
     slots = topics.slots(member.market());
     readings = topics.member(member.market(), member.participant(), InputKind.READINGS.label());
     news = new MarketNews(member);
     String instructions =
         topics.member(member.market(), member.participant(), MqttTopics.INSTRUCTIONS);
+    chargers =
+        topics.member(member.market(), member.participant(), MqttTopics.CHARGER_INSTRUCTIONS);
+    List<String> filters =
+        charging ? List.of(slots, instructions, chargers) : List.of(slots, instructions);
     link =
         new MqttLink(
-            login,
-            new MqttSession(List.of(slots, instructions), false, null, KEEP_ALIVE_SECONDS),
-            new Listener());
+            login, new MqttSession(filters, false, null, KEEP_ALIVE_SECONDS), new Listener());
     link.start();
   }
 
@@ -101,6 +104,8 @@ public final class MqttUplink implements Uplink {
           bridged = false;
           news.takeGrid(json);
           bridged = true;
+        } else if (topic.equals(chargers)) {
+          news.takeChargerInstructions(json.isEmpty() ? "[]" : json);
         } else {
           news.takeInstructions(json.isEmpty() ? "[]" : json);
         }
