@@ -122,7 +122,7 @@ public final class InvoicePdf {
       columns(
           TEXT,
           line.label(words),
-          line.item() == Line.Item.PAYMENT
+          line.item() == Line.Item.PAYMENT || line.item() == Line.Item.DEMAND
               ? ""
               : words.number(line.quantity()) + " " + words.of(fee ? Word.DAYS : Word.KWH),
           price == null ? "" : words.number(price) + " / " + words.of(fee ? Word.MONTH : Word.KWH),

@@ -95,7 +95,9 @@ public final class PlatformStatements {
             record.getPaidMicros(),
             record.getEarnedMicros(),
             record.getFuelMicros(),
-            record.getPaymentMicros()),
+            record.getPaymentMicros(),
+            record.getCarWh(),
+            record.getDemandChargeMicros()),
         record.getCostAloneMicros(),
         record.getCostChangeMicros(),
         record.getCostAloneChangeMicros());

@@ -91,6 +91,26 @@ class BillTest {
   }
 
   @Test
+  void aDemandChargeIsALineOfItsOwnWhereTheGridIsBilled() throws IOException {
+    edit(market, "export: 0.08}", "export: 0.08, demand_charge: {per_kw: 4, minimum_kw: 0.5}}");
+    edit(readings, "06-03T00:00Z,anna,10.007", "06-03T00:00Z,anna,48");
+    june("supplier");
+    edit(market, "vat_percent: 20", "vat_percent: 20\n  grid: true");
+    june("out", "--issue");
+    edit(readings, "06-03T00:00Z,anna,48", "06-03T00:00Z,anna,24");
+    june("out", "--issue");
+
+    // 48 kWh in a day are 2 kW, at 4 each. The sun gave 20 of them, and the grid 28 at 0.30.
+    assertThat(text("out", "invoice-00001"))
+        .contains("28.000 kWh 0.3000 / kWh 20% 8.40", "month's peak 20% 8.00");
+    assertThat(text("out", "invoice-00003")).contains("month's peak 20% 2.00");
+    assertThat(text("out", "note-00004")).contains("month's peak 20% -4.00");
+    assertThat(Files.readString(folder.resolve("supplier/invoices.csv")))
+        .as("310.203 kWh at 0.155, and fees")
+        .contains("anna,,310.203,0.000,51.58,");
+  }
+
+  @Test
   void aCorrectionMakesNotesForTheDifference() throws IOException {
     june("out", "--issue");
     Map<String, String> before = files("out");

@@ -24,6 +24,7 @@ public record Line(
     SOLD,
     IMPORTED,
     EXPORTED,
+    DEMAND,
     PAYMENT,
     FEE
   }
@@ -42,6 +43,7 @@ public record Line(
       case SOLD -> wording.of(Word.SOLD);
       case IMPORTED -> wording.of(Word.IMPORTED);
       case EXPORTED -> wording.of(Word.EXPORTED);
+      case DEMAND -> wording.of(Word.DEMAND);
       case PAYMENT -> wording.of(Word.PAYMENT);
       case FEE -> name;
     };

@@ -39,7 +39,12 @@ final class LineSums {
     add(Item.SOLD, salesVat, flows.soldWh(), -day.earned());
     add(Item.PAYMENT, day.payment() > 0 ? vat : salesVat, 0, day.payment());
     if (terms.grid()) {
-      add(Item.IMPORTED, vat, flows.importWh(), day.gridCost() + day.exportCredit());
+      add(
+          Item.IMPORTED,
+          vat,
+          flows.importWh(),
+          day.gridCost() + day.exportCredit() - day.demandCharge());
+      add(Item.DEMAND, vat, 0, day.demandCharge());
       add(Item.EXPORTED, salesVat, flows.exportWh(), -day.exportCredit());
     }
   }

@@ -10,6 +10,8 @@ import org.peerwatt.market.units.Money;
  * Some of one member's statements, added up. Amounts are millionths.
  *
  * @param exportCredit what the grid paid for exports
+ * @param demandCharge the part of the grid cost that is a demand charge
+ * @param carWh the part of the load that cars took
  * @param estimated how many statements are estimated
  * @param missing how many rest on a stated gap
  */
@@ -20,12 +22,15 @@ public record Sums(
     long earned,
     long gridCost,
     long exportCredit,
+    long demandCharge,
+    long carWh,
     long payment,
     long cost,
     long costAlone,
     long estimated,
     long missing) {
-  public static final Sums ZERO = new Sums(Flows.ZERO, new Use(0, 0, 0), 0, 0, 0, 0, 0, 0, 0, 0, 0);
+  public static final Sums ZERO =
+      new Sums(Flows.ZERO, new Use(0, 0, 0), 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
 
   /** Where the load came from. Whatever a battery gave counts as the member's own. */
   public record Use(long ownWh, long communityWh, long gridWh) {
@@ -56,6 +61,8 @@ public record Sums(
         bill.earned(),
         bill.gridCost(),
         Money.amount(statement.grid().exportPerKwh(), bill.flows().exportWh()),
+        bill.demandCharge(),
+        bill.carWh(),
         bill.payment(),
         bill.cost(),
         statement.costAlone(),
@@ -71,6 +78,8 @@ public record Sums(
         earned + other.earned,
         gridCost + other.gridCost,
         exportCredit + other.exportCredit,
+        demandCharge + other.demandCharge,
+        carWh + other.carWh,
         payment + other.payment,
         cost + other.cost,
         costAlone + other.costAlone,
