@@ -6,13 +6,19 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.time.YearMonth;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.eclipse.jetty.util.StringUtil;
+import org.jspecify.annotations.Nullable;
+import org.peerwatt.avro.ChargerInstructionRecord;
+import org.peerwatt.avro.SessionAnswerRecord;
+import org.peerwatt.avro.SessionRecord;
 import org.peerwatt.cli.invoices.Source;
 import org.peerwatt.cli.pages.Assets;
 import org.peerwatt.market.billing.Invoice;
@@ -50,6 +56,10 @@ public final class MemberPage {
     html.append(Assets.text("style.css")).append(Assets.text("member.css"));
     add("</style></head>\n<body><header><div><h1>%s</h1>", view.name());
     add("<p class=\"muted\">%s</p></div></header>\n<main>\n", view.terms().issuer().name());
+    MemberView.Cars cars = view.cars();
+    if (cars != null) {
+      cars(cars);
+    }
     navigation();
     if (view.statements().isEmpty()) {
       add("<section>%s</section>\n", words.of(Word.NOTHING));
@@ -61,6 +71,75 @@ public final class MemberPage {
     battery();
     add("</main></body></html>\n");
     return html.toString();
+  }
+
+  private void cars(MemberView.Cars cars) {
+    boolean active = !cars.open().isEmpty() || cars.trouble() != null;
+    add("<section id=\"car\"><details%s>", active ? " open" : "");
+    add("<summary>%s</summary>\n", words.of(Word.CAR));
+    if (cars.trouble() != null) {
+      add("<p class=\"notice\" role=\"alert\">%s</p>\n", cars.trouble());
+    }
+    if (cars.open().isEmpty()) {
+      ZonedDateTime now = cars.now().atZone(view.zone());
+      ZonedDateTime morning = now.with(LocalTime.of(7, 0));
+      Instant by = (morning.isAfter(now) ? morning : morning.plusDays(1)).toInstant();
+      // The id is fixed here, so a form that is sent twice starts one session.
+      carForm("page-" + Long.toString(System.currentTimeMillis(), 36), null, by, cars.maxW());
+      add("<button>%s</button></form>\n", words.of(Word.START));
+    }
+    for (SessionAnswerRecord answer : cars.open()) {
+      SessionRecord session = answer.getSession();
+      Instant by = session.getPlugOut();
+      boolean whole = answer.getReason() == null;
+      add(
+          "<p class=\"%s\">%s <strong>%s</strong> (%s %s)</p>\n",
+          whole ? "answer" : "answer notice",
+          words.of(whole ? Word.WILL_GET : Word.CAN_ONLY_GET),
+          words.kwh(answer.getPossibleWh()),
+          words.date(LocalDate.ofInstant(by, view.zone())),
+          clock(by));
+      carForm(session.getSessionId(), session.getEnergyWh(), by, session.getMaxW());
+      add("<button>%s</button>", words.of(Word.CHANGE));
+      add("<button name=\"end\" formnovalidate>%s</button></form>\n", words.of(Word.END));
+      charger(
+          cars.told().stream()
+              .filter(told -> told.getSessionId().equals(session.getSessionId()))
+              .toList());
+    }
+    add("</details></section>\n");
+  }
+
+  private void carForm(String session, @Nullable Long wh, Instant by, @Nullable Long maxW) {
+    String number =
+        "<label>%s (%s)<input type=\"number\" name=\"%s\" value=\"%s\" min=\"0.001\" step=\"0.001\" required></label>";
+    add("<form method=\"post\"><input type=\"hidden\" name=\"session\" value=\"%s\">", session);
+    add(number, words.of(Word.ENERGY), words.of(Word.KWH), "kwh", thousands(wh));
+    add(number, words.of(Word.CHARGER), words.of(Word.KW), "kw", thousands(maxW));
+    add(
+        "<label class=\"wide\">%s<input type=\"datetime-local\" name=\"by\" value=\"%s\" required></label>",
+        words.of(Word.READY_BY),
+        by.atZone(view.zone()).toLocalDateTime().truncatedTo(ChronoUnit.MINUTES));
+  }
+
+  private void charger(List<ChargerInstructionRecord> instructions) {
+    if (instructions.isEmpty()) {
+      return;
+    }
+    add("<h3>%s</h3><table>", words.of(Word.CHARGER_TOLD));
+    for (ChargerInstructionRecord told : instructions) {
+      add("<tr><th class=\"text\">%s–%s</th>", clock(told.getFromTime()), clock(told.getExpires()));
+      add(
+          "<td class=\"text\">%s</td></tr>\n",
+          told.getEnergyWh() == 0
+              ? words.of(Word.WAIT)
+              : words.of(Word.CHARGE) + " " + words.kwh(told.getEnergyWh()));
+    }
+    add("</table>");
+  }
+
+  private static String thousands(@Nullable Long value) {
+    return value == null ? "" : BigDecimal.valueOf(value, 3).stripTrailingZeros().toPlainString();
   }
 
   private void navigation() {
@@ -118,6 +197,11 @@ public final class MemberPage {
       add("<td>%s</td></tr>\n", totalWh == 0 ? "" : Math.round(100.0 * wh / totalWh) + "%");
     }
     add("</table></section>\n");
+    if (all.carWh() > 0) {
+      add("<section><table>");
+      energy(Word.CAR_USE, all.carWh());
+      add("</table></section>\n");
+    }
     if (all.flows().soldWh() + all.flows().exportWh() > 0) {
       add("<section><table>");
       energy(Word.SOLD, all.flows().soldWh());

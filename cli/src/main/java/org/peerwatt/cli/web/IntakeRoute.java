@@ -14,9 +14,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.function.Function;
+import org.apache.avro.specific.SpecificRecord;
 import org.peerwatt.avro.OrderAnswerRecord;
-import org.peerwatt.avro.OrderRecord;
+import org.peerwatt.avro.SessionAnswerRecord;
 import org.peerwatt.avro.StatusRecord;
 import org.peerwatt.market.journal.Input;
 import org.peerwatt.market.journal.Plausibility;
@@ -26,6 +27,7 @@ import org.peerwatt.schemas.cluster.Cluster;
 import org.peerwatt.schemas.cluster.Publisher;
 import org.peerwatt.schemas.cluster.Subscription;
 import org.peerwatt.schemas.mapping.Inputs;
+import org.peerwatt.schemas.topics.Topic;
 import org.peerwatt.schemas.topics.Topics;
 
 /** Takes JSON inputs, and answers once Kafka has them. */
@@ -55,16 +57,26 @@ record IntakeRoute(Cluster cluster, Publisher publisher, Statuses statuses) {
       }
     }
     request.status(HttpStatus.ACCEPTED);
-    if (kind != InputKind.ORDERS) {
-      kind.publish(publisher, status.getMarket(), inputs);
+    String market = status.getMarket();
+    if (kind != InputKind.ORDERS && kind != InputKind.SESSIONS) {
+      kind.publish(publisher, market, inputs);
       return Map.of("accepted", inputs.size());
     }
-    try (Subscription<OrderAnswerRecord> answers =
-        new Subscription<>(cluster, Topics.ORDER_ANSWERS, status.getMarket()).fromNow()) {
-      kind.publish(publisher, status.getMarket(), inputs);
-      return new TreeMap<>(
-          Map.of("accepted", inputs.size(), "answers", await(answers, status.getMarket(), inputs)));
-    }
+    List<?> answers =
+        kind == InputKind.ORDERS
+            ? ask(kind, market, inputs, Topics.ORDER_ANSWERS, OrderAnswerRecord::getOrder)
+            : sessions(market, inputs);
+    return new TreeMap<>(Map.of("accepted", inputs.size(), "answers", answers));
+  }
+
+  /** Sends charging sessions, and gives the answers that come in time. */
+  List<SessionAnswerRecord> sessions(String market, List<Input> inputs) {
+    return ask(
+        InputKind.SESSIONS,
+        market,
+        inputs,
+        Topics.SESSION_ANSWERS,
+        SessionAnswerRecord::getSession);
   }
 
   /** The market would reject it too, but a meter with a wrong clock should hear so at once. */
@@ -80,18 +92,19 @@ record IntakeRoute(Cluster cluster, Publisher publisher, Statuses statuses) {
     }
   }
 
-  private static List<OrderAnswerRecord> await(
-      Subscription<OrderAnswerRecord> answers, String market, List<Input> orders) {
-    List<OrderRecord> open =
-        orders.stream()
-            .map(order -> Inputs.record(market, order).getOrder())
-            .collect(Collectors.toCollection(ArrayList::new));
-    List<OrderAnswerRecord> found = new ArrayList<>();
-    long deadline = System.nanoTime() + ANSWER_WITHIN.toNanos();
-    while (!open.isEmpty() && System.nanoTime() - deadline < 0) {
-      OrderAnswerRecord answer = answers.next(Duration.ofMillis(200));
-      if (answer != null && open.remove(answer.getOrder())) {
-        found.add(answer);
+  private <T extends SpecificRecord> List<T> ask(
+      InputKind kind, String market, List<Input> inputs, Topic<T> topic, Function<T, ?> question) {
+    List<Object> open = new ArrayList<>();
+    inputs.forEach(input -> open.add(Inputs.unwrap(Inputs.record(market, input)).orElseThrow()));
+    List<T> found = new ArrayList<>();
+    try (Subscription<T> answers = new Subscription<>(cluster, topic, market).fromNow()) {
+      kind.publish(publisher, market, inputs);
+      long deadline = System.nanoTime() + ANSWER_WITHIN.toNanos();
+      while (!open.isEmpty() && System.nanoTime() - deadline < 0) {
+        T answer = answers.next(Duration.ofMillis(200));
+        if (answer != null && open.remove(question.apply(answer))) {
+          found.add(answer);
+        }
       }
     }
     return found;

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
+import io.javalin.http.HttpStatus;
 import io.javalin.http.NotFoundResponse;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -33,6 +35,7 @@ import org.peerwatt.market.billing.TermsHistory;
 import org.peerwatt.market.settings.BadInputException;
 import org.peerwatt.market.settings.Node;
 import org.peerwatt.market.settings.Section;
+import org.peerwatt.producers.intake.SessionBook;
 import org.peerwatt.schemas.cluster.Cluster;
 import org.peerwatt.schemas.topics.Topics;
 
@@ -41,12 +44,14 @@ final class MemberRoutes {
   private final Cluster cluster;
   private final Statuses statuses;
   private final MemberRecords records;
+  private final SessionForm form;
   private final Map<String, MemberInvoices> markets = new ConcurrentHashMap<>();
 
-  MemberRoutes(Cluster cluster, Statuses statuses, MemberRecords records) {
+  MemberRoutes(Cluster cluster, Statuses statuses, MemberRecords records, SessionForm form) {
     this.cluster = cluster;
     this.statuses = statuses;
     this.records = records;
+    this.form = form;
   }
 
   /** The page of the member whose token this is. */
@@ -78,17 +83,31 @@ final class MemberRoutes {
 
   private void page(Context request, StatusRecord market, String participant) {
     String sequence = request.queryParam("invoice");
-    if (sequence != null) {
+    String trouble = null;
+    if (request.method().equals(HandlerType.POST)) {
+      try {
+        form.submit(request, market, participant);
+        request.redirect("?", HttpStatus.SEE_OTHER);
+        return;
+      } catch (BadInputException e) {
+        request.status(HttpStatus.BAD_REQUEST);
+        trouble = e.getMessage();
+      }
+    } else if (sequence != null) {
       pdf(request, market, participant, sequence);
       return;
     }
     MemberView view =
-        view(market, participant, request.queryParam("day"), request.queryParam("month"));
+        view(market, participant, request.queryParam("day"), request.queryParam("month"), trouble);
     request.contentType("text/html; charset=utf-8").result(MemberPage.of(view).getBytes(UTF_8));
   }
 
   private MemberView view(
-      StatusRecord market, String participant, @Nullable String day, @Nullable String month) {
+      StatusRecord market,
+      String participant,
+      @Nullable String day,
+      @Nullable String month,
+      @Nullable String trouble) {
     ZoneId zone = ZoneId.of(market.getTimezone());
     Period lifetime = lifetime(market, zone);
     Period period = period(day, month, lifetime.to());
@@ -110,7 +129,22 @@ final class MemberRoutes {
             .map(record -> PlatformStatements.statement(record, market.getSlotSeconds(), zone))
             .toList(),
         records.of(market, Topics.INSTRUCTIONS, participant, toldOn.start(zone), toldOn.end(zone)),
-        billed(market).of(participant));
+        billed(market).of(participant),
+        market.getBasis().equals("forecast") ? null : cars(market, participant, trouble));
+  }
+
+  private MemberView.Cars cars(StatusRecord market, String participant, @Nullable String trouble) {
+    SessionBook book = form.books().of(market, participant);
+    Instant now = SessionBooks.now(market);
+    return new MemberView.Cars(
+        now,
+        book.open(now),
+        book.instructions(now),
+        book.answers(now).stream()
+            .map(answer -> answer.getSession().getMaxW())
+            .reduce((older, newer) -> newer)
+            .orElse(null),
+        trouble);
   }
 
   private void pdf(Context request, StatusRecord market, String participant, String sequence) {

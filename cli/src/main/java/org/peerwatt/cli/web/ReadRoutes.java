@@ -27,7 +27,11 @@ import org.peerwatt.schemas.topics.Topics;
 
 /** Answers from the committed result topics, so that every instance gives the same answer. */
 record ReadRoutes(
-    Cluster cluster, Statuses statuses, Instructions instructions, MemberRecords records) {
+    Cluster cluster,
+    Statuses statuses,
+    Instructions instructions,
+    SessionBooks books,
+    MemberRecords records) {
   private static final int MOST_SLOTS = 40_000;
 
   private record Period(Instant from, Instant to) {}
@@ -59,6 +63,18 @@ record ReadRoutes(
   Object instructions(Context request) {
     String participant = Caller.participantOf(request);
     return instructions.of(statuses.of(request), participant);
+  }
+
+  Object chargerInstructions(Context request) {
+    String participant = Caller.participantOf(request);
+    StatusRecord market = statuses.of(request);
+    return books.of(market, participant).instructions(SessionBooks.now(market));
+  }
+
+  Object sessionAnswers(Context request) {
+    String participant = Caller.participantOf(request);
+    StatusRecord market = statuses.of(request);
+    return books.of(market, participant).answers(SessionBooks.now(market));
   }
 
   Object statement(Context request) {

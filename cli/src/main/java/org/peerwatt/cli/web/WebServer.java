@@ -38,6 +38,8 @@ public final class WebServer implements AutoCloseable {
   private final Platform platform;
   private final Statuses statuses;
   private final Instructions instructions;
+  private final SessionBooks books;
+  private final IntakeRoute intake;
   private final DefinitionKeeper definitions;
   private final MemberRecords records;
   private final MemberRoutes members;
@@ -58,7 +60,10 @@ public final class WebServer implements AutoCloseable {
     definitions = new DefinitionKeeper(platform.cluster(), publisher);
     statuses = new Statuses(platform.cluster(), definitions::see);
     records = new MemberRecords(platform.cluster());
-    members = new MemberRoutes(platform.cluster(), statuses, records);
+    books = new SessionBooks(platform.cluster(), statuses);
+    intake = new IntakeRoute(platform.cluster(), publisher, statuses);
+    members =
+        new MemberRoutes(platform.cluster(), statuses, records, new SessionForm(intake, books));
     instructions = new Instructions(platform.cluster());
     boards = new Boards(platform.cluster());
     server =
@@ -66,7 +71,7 @@ public final class WebServer implements AutoCloseable {
                 config -> {
                   config.startup.showJavalinBanner = false;
                   config.routes.before(new Doorkeeper(listening)::check);
-                  api(config.routes, publisher);
+                  api(config.routes);
                   operations(config.routes, metrics);
                   pages(config.routes);
                   errors(config.routes);
@@ -79,22 +84,26 @@ public final class WebServer implements AutoCloseable {
     server.stop();
     boards.close();
     instructions.close();
+    books.close();
     records.close();
     statuses.close();
     definitions.close();
   }
 
-  private void api(RoutesConfig routes, Publisher publisher) {
-    ReadRoutes reads = new ReadRoutes(platform.cluster(), statuses, instructions, records);
+  private void api(RoutesConfig routes) {
+    ReadRoutes reads = new ReadRoutes(platform.cluster(), statuses, instructions, books, records);
     routes.get("/api/markets", json(reads::markets));
     routes.get(MARKET, json(statuses::of));
     routes.get(MARKET + "/prices", json(reads::prices));
     routes.get(MARKET + "/participants/{participant}/state", json(reads::state));
     routes.get(MARKET + "/participants/{participant}/statement", json(reads::statement));
     routes.get(MARKET + "/participants/{participant}/instructions", json(reads::instructions));
+    routes.get(
+        MARKET + "/participants/{participant}/charger-instructions",
+        json(reads::chargerInstructions));
+    routes.get(MARKET + "/participants/{participant}/session-answers", json(reads::sessionAnswers));
     routes.get(MARKET + "/participants/{participant}/invoices", json(members::invoices));
     routes.get(MARKET + "/participants/{participant}/invoices/{sequence}", members::invoice);
-    IntakeRoute intake = new IntakeRoute(platform.cluster(), publisher, statuses);
     for (InputKind kind : InputKind.values()) {
       routes.post(MARKET + "/" + kind.label(), json(request -> intake.post(request, kind)));
     }
@@ -146,6 +155,9 @@ public final class WebServer implements AutoCloseable {
         });
     routes.get("/me", members::ownPage);
     routes.get("/markets/{market}/participants/{participant}", members::page);
+    routes.post("/", members::ownPage);
+    routes.post("/me", members::ownPage);
+    routes.post("/markets/{market}/participants/{participant}", members::page);
     FILES.forEach((name, type) -> routes.get("/assets/" + name, file(name, type)));
     routes.get(
         "/dashboard/{market}",

@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -18,6 +22,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.peerwatt.avro.InstructionRecord;
 import org.peerwatt.cli.embedded.Ports;
+import org.peerwatt.cli.harness.Child;
 import org.peerwatt.cli.harness.Cli;
 import org.peerwatt.cli.harness.Served;
 import org.peerwatt.producers.intake.InputKind;
@@ -68,6 +73,8 @@ class HttpTest {
         MARKET + "/participants/a/invoices",
         MARKET + "/participants/a/state",
         MARKET + "/participants/a/instructions",
+        MARKET + "/participants/a/charger-instructions",
+        MARKET + "/participants/a/session-answers",
         MARKET + "/participants/a/statement"
       })
   void everyReadNeedsAToken(String path) {
@@ -99,6 +106,8 @@ class HttpTest {
             MARKET + "/participants/b/invoices/2",
             MARKET + "/participants/b/state",
             MARKET + "/participants/b/instructions",
+            MARKET + "/participants/b/charger-instructions",
+            MARKET + "/participants/b/session-answers",
             "/dashboard/http",
             "/metrics")) {
       assertThat(served.http(path, Served.MEMBER, null).statusCode()).as(path).isEqualTo(403);
@@ -151,6 +160,74 @@ class HttpTest {
                     .isEqualTo(status));
     assertThat(served.http("/markets/http/participants/c", Served.OPERATOR, null).statusCode())
         .isEqualTo(404);
+  }
+
+  @Test
+  void aMemberSendsItsOwnSessionsAndNoOtherAndNoLimit() {
+    String session =
+        """
+        {"participant": "%s", "plug_in": "2025-06-03T18:00:00Z", "plug_out": "2025-06-03T20:00:00Z",
+         "energy_wh": 20000, "max_w": 7000}""";
+    String limit =
+        "{\"start\": \"2025-06-03T18:00:00Z\", \"end\": \"2025-06-03T20:00:00Z\", \"import_w\": 1}";
+    String both = "[" + session.formatted("a") + "," + session.formatted("b") + "]";
+
+    assertThat(served.http(MARKET + "/sessions", Served.MEMBER, both).statusCode()).isEqualTo(403);
+    assertThat(served.http(MARKET + "/limits", Served.MEMBER, limit).statusCode()).isEqualTo(403);
+    assertThat(form("/markets/http/participants/b", Served.MEMBER, "same-origin", "").statusCode())
+        .isEqualTo(403);
+    assertThat(form("/me", Served.MEMBER, "cross-site", "").statusCode()).isEqualTo(403);
+    assertThat(Served.read(served.cluster, Topics.SESSIONS, "http")).isEmpty();
+    assertThat(Served.read(served.cluster, Topics.LIMITS, "http")).isEmpty();
+
+    assertThat(served.http(MARKET + "/sessions", Served.MEMBER, session.formatted("a")).body())
+        .contains("\"possible_wh\":14000", "can deliver only");
+  }
+
+  @Test
+  void thePageStartsChangesAndEndsASession() {
+    served.define(
+        "car",
+        "slot: 1h, basis: controlled, clock: feed, start: '2025-06-02T18:00:00Z', participants: [{id: a}]");
+    String page = "/markets/car/participants/a";
+    String told = "/api/markets/car/participants/a/charger-instructions";
+    String fields = "session=%3Cs%3E&kw=7.4&by=2025-06-03T07:00&kwh=";
+
+    assertThat(form(page, Served.OPERATOR, "same-origin", fields + "20").statusCode())
+        .isEqualTo(303);
+    served.http(
+        "/api/markets/car/readings",
+        Served.OPERATOR,
+        READING.formatted("a", 0, 0).replace("T00", "T18"));
+    await()
+        .atMost(Child.PATIENCE)
+        .until(
+            () ->
+                served.http(told, Served.OPERATOR, null).body().contains("\"session_id\":\"<s>\""));
+    assertThat(served.http(page, Served.OPERATOR, null).body())
+        .contains("will get <strong>20.0 kWh</strong> (2025-06-03 07:00)", "charger was told")
+        .doesNotContain("<s>");
+
+    form(page, Served.OPERATOR, "same-origin", fields + "200");
+    assertThat(form(page, Served.OPERATOR, "same-origin", fields + "-1").body())
+        .contains("Give the energy in kWh", "can give only <strong>96.2 kWh");
+
+    form(page, Served.OPERATOR, "same-origin", fields + "&end=");
+    assertThat(served.http(page, Served.OPERATOR, null).body()).contains(">Start</button>");
+    assertThat(served.http(told, Served.OPERATOR, null).body()).isEqualTo("[]");
+  }
+
+  private static HttpResponse<String> form(String path, String token, String site, String fields) {
+    HttpRequest request =
+        HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + served.port + path))
+            .header("Authorization", "Bearer " + token)
+            .header("Sec-Fetch-Site", site)
+            .header("Content-Type", "application/x-www-form-urlencoded")
+            .POST(HttpRequest.BodyPublishers.ofString(fields))
+            .build();
+    return HttpClient.newHttpClient()
+        .sendAsync(request, HttpResponse.BodyHandlers.ofString())
+        .join();
   }
 
   @Test
