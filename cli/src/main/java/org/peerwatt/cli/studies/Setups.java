@@ -63,6 +63,11 @@ final class Setups {
           }
 
           @Override
+          public boolean screened() {
+            return generated.screened();
+          }
+
+          @Override
           public Iterator<SlotData> slots() {
             return slots.iterator();
           }

@@ -90,6 +90,3 @@ exhibits:
     title: How the saving moves with the open inputs
     note: Each row changes one thing. The last changes a rule.
     rows: Case
-    paper:
-      Cost saved, %: {As above: 11.3}
-      Imports saved, %: {As above: 11.5}
