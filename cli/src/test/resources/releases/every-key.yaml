@@ -66,6 +66,7 @@ input:
   sheet: data
   time_column: time
   id_column: meter
+  doubts: note
   prices: {file: spot.csv, column: price, unit: EUR/MWh, stamps: start, timezone: UTC}
 defaults:
   location: {x_km: 0, y_km: 0}
