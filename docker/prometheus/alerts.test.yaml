@@ -14,6 +14,8 @@ tests:
       - {series: 'peerwatt_meter_trouble_since_seconds{market="m", participant="anna", condition="stuck", instance="b"}', values: 1750000000x90}
       - {series: 'peerwatt_meter_trouble_since_seconds{market="m", participant="recovered", condition="silent"}', values: 1750000000x65 stale}
       - {series: 'peerwatt_meter_trouble_since_seconds{market="m", participant="brief", condition="held-back"}', values: _x50 1750000000x40}
+      - {series: 'peerwatt_slots_over_limit_total{market="full"}', values: 0x40 1x50}
+      - {series: 'peerwatt_slots_over_limit_total{market="sound"}', values: 0x5 1x85}
       - {series: 'peerwatt_rejected_total{cause="many"}', values: 0+5x90}
       - {series: 'peerwatt_rejected_total{cause="few"}', values: 0x65 1x25}
       - {series: 'kafka_consumer_fetch_manager_records_lag{instance="a"}', values: 200000x90}
@@ -39,6 +41,11 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning, market: m, participant: anna, condition: stuck}
             exp_annotations: {summary: "The meter of anna in m has been stuck since 2025-06-15 15:06:40 +0000 UTC."}
+      - alertname: ConnectionOverLimit
+        eval_time: 70m
+        exp_alerts:
+          - exp_labels: {severity: warning, market: full}
+            exp_annotations: {summary: "full has been over its connection's limit in the last hour."}
       - alertname: RecordsRejected
         eval_time: 70m
         exp_alerts:

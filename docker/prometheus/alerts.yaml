@@ -25,6 +25,11 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: "The meter of {{ $labels.participant }} in {{ $labels.market }} has been {{ $labels.condition }} since {{ $value | humanizeTimestamp }}."
+      - alert: ConnectionOverLimit
+        expr: max by (market) (increase(peerwatt_slots_over_limit_total[1h])) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.market }} has been over its connection's limit in the last hour."
       - alert: RecordsRejected
         expr: max by (cause) (increase(peerwatt_rejected_total[10m])) > 10
         labels: {severity: warning}

@@ -18,6 +18,9 @@ import org.peerwatt.schemas.mapping.Results;
 record BillWords(SlotRecords records, Sentences out, StatementRecord statement) {
   void grid() {
     FlowsRecord flows = statement.getFlows();
+    if (statement.getCarWh() > 0) {
+      out.say("Car", "%s of its load charged a car.", energy(statement.getCarWh()));
+    }
     long overlapWh = Math.min(flows.getImportWh(), flows.getExportWh());
     if (overlapWh > 0) {
       out.say(
@@ -34,7 +37,14 @@ record BillWords(SlotRecords records, Sentences out, StatementRecord statement) 
         out.money(statement.getExportPriceMicrosPerKwh()),
         energy(flows.getCurtailedWh()),
         out.money(energyCost(new GridLoss(0, 0, 0))));
-    long rest = statement.getGridCostMicros() - energyCost(new GridLoss(0, 0, 0));
+    long demand = statement.getDemandChargeMicros();
+    if (demand != 0) {
+      out.say(
+          "Grid",
+          "This slot changed the month's demand charge by %s. That charge follows the month's highest slot, with any minimum.",
+          out.money(demand));
+    }
+    long rest = statement.getGridCostMicros() - demand - energyCost(new GridLoss(0, 0, 0));
     if (rest != 0 && !gridCharges(rest)) {
       out.say(
           "Grid",
@@ -52,7 +62,8 @@ record BillWords(SlotRecords records, Sentences out, StatementRecord statement) 
       if (member != null) {
         GridLoss loss = GridLoss.of(definitions.get(i), member, records.slot(), flows);
         long standing = member.microgrid().tariff().standingCharge(records.slot());
-        if (energyCost(loss) + standing == statement.getGridCostMicros()) {
+        if (energyCost(loss) + standing + statement.getDemandChargeMicros()
+            == statement.getGridCostMicros()) {
           gridCharges(loss, rest - standing, standing);
           return true;
         }
@@ -138,7 +149,11 @@ record BillWords(SlotRecords records, Sentences out, StatementRecord statement) 
         Money.decimal(statement.getGridCostMicros()),
         Money.decimal(statement.getPaidMicros()),
         Money.decimal(statement.getEarnedMicros()),
-        other == 0 ? "" : ", plus " + Money.decimal(other) + " of fuel and bargained payments",
+        other == 0
+            ? ""
+            : ", plus "
+                + Money.decimal(other)
+                + " of fuel, and of payments among members for a day-ahead plan or a full connection",
         statement.getCostMicros() < 0 ? " A negative bill is income." : "");
     out.say(
         "Alone",

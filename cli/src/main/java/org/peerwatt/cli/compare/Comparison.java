@@ -15,6 +15,7 @@ import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.peerwatt.cli.terminal.ProgressBar;
+import org.peerwatt.market.connection.Limits;
 import org.peerwatt.market.definition.MarketDefinition;
 import org.peerwatt.market.definition.Timing.Basis;
 import org.peerwatt.market.economics.StorageEconomics;
@@ -143,6 +144,10 @@ public final class Comparison {
     }
     List<Entrant> entrants = new ArrayList<>();
     for (Entry entry : entries) {
+      if (entry.basis == Basis.FORECAST && !script.sessions().isEmpty()) {
+        throw new BadInputException(
+            "--charging: cars need the controlled or the metered basis. Leave 'forecast' out.");
+      }
       MarketDefinition own = defined(entry, market);
       entrants.add(
           new Entrant(
@@ -173,6 +178,11 @@ public final class Comparison {
       notes.add(
           "Every row follows the day-ahead plan, so 'strategy' includes what the plan and its generators save."
               + " Perfect foresight knows nothing of generators, and is left out.");
+    } else if (!script.sessions().isEmpty()
+        || !field.market().connection().equals(Limits.NONE)
+        || hasDemandCharge(field.market())) {
+      notes.add(
+          "Perfect foresight is left out, because it knows nothing of cars, a connection's limit or a demand charge.");
     } else if (measured.isEmpty()) {
       // Each amount of a bill is rounded to a millionth, and the bound is not.
       long rounding = script.readings().size() * field.market().participants().size();
@@ -185,6 +195,11 @@ public final class Comparison {
                 + " estimated readings, of line losses at negative prices, or of trades between unlike tariffs.");
       }
     }
+  }
+
+  private static boolean hasDemandCharge(MarketDefinition market) {
+    return market.participants().values().stream()
+        .anyMatch(member -> member.microgrid().tariff().demandCharge().perKw() > 0);
   }
 
   private Standing standing(String setting, Entrant entrant, Baseline inverters) {

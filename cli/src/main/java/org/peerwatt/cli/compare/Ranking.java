@@ -13,11 +13,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.peerwatt.cli.export.ConnectionWords;
 import org.peerwatt.cli.export.CsvFile;
 import org.peerwatt.cli.export.Folders;
 import org.peerwatt.cli.pages.HtmlPage;
 import org.peerwatt.cli.terminal.Text;
 import org.peerwatt.market.bidding.Flows;
+import org.peerwatt.market.connection.ConnectionUse;
 import org.peerwatt.market.definition.MarketDefinition;
 import org.peerwatt.market.economics.StorageEconomics;
 import org.peerwatt.market.reach.Reach;
@@ -46,6 +48,7 @@ public final class Ranking {
     List<List<String>> prospects = prospects();
     return Text.table(textColumns(), rows())
         + (prospects.size() > 1 ? "\n" + Text.table(textColumns(), prospects) : "")
+        + (limits().size() > 1 ? "\n" + Text.table(textColumns(), limits()) : "")
         + "\n"
         + String.join("\n", legend.paragraphs())
         + "\n";
@@ -79,6 +82,9 @@ public final class Ranking {
             .chart("saving", "Where the saving comes from")
             .table("Ranking", textColumns(), rows());
     legend.paragraphs().forEach(page::paragraph);
+    if (limits().size() > 1) {
+      page.table("The shared connection", textColumns(), limits());
+    }
     if (prospects().size() > 1) {
       page.table("Do the batteries pay?", textColumns(), prospects());
     }
@@ -132,8 +138,10 @@ public final class Ranking {
         new CsvFile(
             file,
             "strategy,mechanism,cost,saving,strategy_saving,trading_saving,self_sufficiency,traded_kwh,import_kwh,curtailed_kwh,lost_kwh,"
-                + "peak_import_kw,operator_gets,worst_off,worst_off_saving,payback_year,best_life_years,lifetime_gain,setting,basis,reach")) {
+                + "peak_import_kw,operator_gets,worst_off,worst_off_saving,payback_year,best_life_years,lifetime_gain,setting,basis,reach,"
+                + "net_peak_import_kw,net_peak_export_kw,import_limit_kw,export_limit_kw,slots_over_limit")) {
       for (Standing row : comparison.standings()) {
+        ConnectionUse use = row.totals().connection();
         Flows flows = row.totals().flows();
         StorageEconomics.Outlook outlook = row.outlook();
         csv.row(
@@ -160,7 +168,12 @@ public final class Ranking {
             outlook == null ? null : Money.decimal(micros(outlook.gain())),
             cell(row.setting()),
             row.basisName(),
-            Spelling.of(row.reach()));
+            Spelling.of(row.reach()),
+            Energy.kwh(use.peakImportW()),
+            Energy.kwh(use.peakExportW()),
+            kw(use.highest().importW()),
+            kw(use.highest().exportW()),
+            use.slotsOver());
       }
       comparison
           .bounds()
@@ -168,7 +181,7 @@ public final class Ranking {
               (setting, cost) -> {
                 @Nullable Object[] cells =
                     Arrays.copyOf(
-                        new Object[] {"perfect-foresight", "bound", Money.decimal(cost)}, 21);
+                        new Object[] {"perfect-foresight", "bound", Money.decimal(cost)}, 26);
                 cells[18] = cell(setting);
                 cells[20] = "foresight";
                 csv.row(cells);
@@ -260,6 +273,38 @@ public final class Ranking {
       }
     }
     return rows;
+  }
+
+  private List<List<String>> limits() {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        row(
+            comparison.swept(),
+            "strategy + mechanism",
+            "basis",
+            "reach",
+            "net import kW",
+            "net export kW",
+            "slots over the limit"));
+    for (Standing row : comparison.standings()) {
+      ConnectionUse use = row.totals().connection();
+      if (use.limited()) {
+        rows.add(
+            row(
+                row.setting(),
+                row.name(),
+                row.basisName(),
+                row.reachName(),
+                ConnectionWords.peak(use.peakImportW(), use.highest().importW()),
+                ConnectionWords.peak(use.peakExportW(), use.highest().exportW()),
+                Long.toString(use.slotsOver())));
+      }
+    }
+    return rows;
+  }
+
+  private static @Nullable BigDecimal kw(@Nullable Long watts) {
+    return watts == null ? null : Energy.kwh(watts);
   }
 
   private List<String> row(String... cells) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.peerwatt.market.bidding.Flows;
+import org.peerwatt.market.connection.ConnectionUse;
 import org.peerwatt.market.definition.MarketDefinition;
 import org.peerwatt.market.definition.Participant;
 import org.peerwatt.market.losses.GridLoss;
@@ -27,14 +28,21 @@ record RunTotals(
     long operatorGets,
     long peakImportW,
     long gridLossWh,
-    boolean shifted) {
+    boolean shifted,
+    ConnectionUse connection) {
 
   /** Runs a script, and shows each result to a listener too. */
   static RunTotals of(Script script, Consumer<Result> listener) {
     Sums sums = new Sums(script.market());
     script.simulate(listener.andThen(sums::add));
     return new RunTotals(
-        sums.costs, sums.flows, sums.operatorGets, sums.peakW, sums.gridLossWh, sums.shifted);
+        sums.costs,
+        sums.flows,
+        sums.operatorGets,
+        sums.peakW,
+        sums.gridLossWh,
+        sums.shifted,
+        sums.connection);
   }
 
   long cost() {
@@ -49,6 +57,7 @@ record RunTotals(
     private long peakW;
     private long gridLossWh;
     private boolean shifted;
+    private ConnectionUse connection = ConnectionUse.NONE;
 
     Sums(MarketDefinition market) {
       this.market = market;
@@ -65,6 +74,11 @@ record RunTotals(
       } else if (result instanceof Result.Settled settled) {
         flows = flows.plus(settled.flows());
         operatorGets += settled.operatorGets();
+        connection =
+            connection.plus(
+                settled.flows().importWh() - settled.flows().exportWh(),
+                settled.slot().length(),
+                settled.limits());
         peakW = Math.max(peakW, Math.round(settled.flows().importWh() / settled.slot().hours()));
       } else if (result instanceof Result.SetPoint point) {
         shifted |= point.shiftedWh() != 0;

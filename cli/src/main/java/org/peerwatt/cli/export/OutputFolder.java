@@ -87,6 +87,7 @@ public final class OutputFolder {
           });
     }
     charging(charged);
+    records.scan(Topics.SLOT_TOTALS, totals::limit);
     return totals;
   }
 
@@ -186,7 +187,10 @@ public final class OutputFolder {
             .put("import_kwh", Energy.kwh(flows.importWh()))
             .put("export_kwh", Energy.kwh(flows.exportWh()))
             .put("estimated_statements", all.estimated())
-            .put("missing_statements", all.missing());
+            .put("missing_statements", all.missing())
+            .put("net_peak_import_kw", Energy.kwh(totals.connection().peakImportW()))
+            .put("net_peak_export_kw", Energy.kwh(totals.connection().peakExportW()))
+            .put("slots_over_limit", totals.connection().slotsOver());
     Folders.write(folder.resolve("summary.json"), summary.toPrettyString() + "\n");
   }
 

@@ -9,6 +9,7 @@ import org.peerwatt.avro.StatusRecord;
 import org.peerwatt.cli.pages.HtmlPage;
 import org.peerwatt.cli.terminal.Text;
 import org.peerwatt.market.bidding.Flows;
+import org.peerwatt.market.connection.ConnectionUse;
 
 /** The page that a community hands to its members. */
 final class Report {
@@ -28,6 +29,14 @@ final class Report {
         "Load met without the grid",
         Text.percent(Math.max(0, flows.loadWh() - flows.importWh()), flows.loadWh()));
 
+    ConnectionUse use = totals.connection();
+    if (use.limited()) {
+      figures.put(
+          "Peak import", ConnectionWords.peak(use.peakImportW(), use.highest().importW()) + " kW");
+      figures.put(
+          "Peak export", ConnectionWords.peak(use.peakExportW(), use.highest().exportW()) + " kW");
+      figures.put("Slots over the limit", "%,d".formatted(use.slotsOver()));
+    }
     List<List<String>> rows = new ArrayList<>();
     rows.add(
         List.of(

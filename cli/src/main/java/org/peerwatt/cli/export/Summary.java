@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.peerwatt.avro.StatusRecord;
 import org.peerwatt.cli.terminal.Text;
 
@@ -49,7 +51,10 @@ public final class Summary {
             Text.table(1, rows),
             saving(totals),
             ReachNote.of(status.getBasis(), all.flows()),
-            caveat(all).map(text -> text + "\n").orElse(""));
+            Stream.of(ConnectionWords.of(totals.connection()), caveat(all))
+                .flatMap(Optional::stream)
+                .map(text -> text + "\n")
+                .collect(Collectors.joining()));
   }
 
   /** What the market saved, in a sentence. */

@@ -1,15 +1,20 @@
 package org.peerwatt.cli.export;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.peerwatt.avro.SlotTotalsRecord;
 import org.peerwatt.avro.StatementRecord;
 import org.peerwatt.avro.StatusRecord;
+import org.peerwatt.market.connection.ConnectionUse;
+import org.peerwatt.market.connection.Limits;
 
 /** A market's statements added up: by participant, by local day and by hour of the day. */
 public final class Totals {
@@ -20,6 +25,8 @@ public final class Totals {
   private final NavigableMap<Integer, Tally> hours = new TreeMap<>();
   private ZonedDateTime latest;
   private long slots;
+  private final Map<Instant, Long> netImportWh = new HashMap<>();
+  private ConnectionUse connection = ConnectionUse.NONE;
 
   Totals(StatusRecord status) {
     this.status = status;
@@ -37,6 +44,21 @@ public final class Totals {
     participants.merge(statement.getParticipant(), tally, Tally::plus);
     days.merge(latest.toLocalDate(), tally, Tally::plus);
     hours.merge(latest.getHour(), tally, Tally::plus);
+    netImportWh.merge(
+        statement.getStart(), tally.flows().importWh() - tally.flows().exportWh(), Long::sum);
+  }
+
+  /** Holds a slot's statements, which must all be in, against its limits. */
+  void limit(SlotTotalsRecord slot) {
+    connection =
+        connection.plus(
+            netImportWh.getOrDefault(slot.getStart(), 0L),
+            Duration.ofSeconds(status.getSlotSeconds()),
+            new Limits(slot.getImportLimitW(), slot.getExportLimitW()));
+  }
+
+  public ConnectionUse connection() {
+    return connection;
   }
 
   public StatusRecord status() {

@@ -112,6 +112,28 @@ function showInstructions(view, clock) {
   ]);
 }
 
+function showLimits({ totals, flows, status }, clock) {
+  element('limit-box').hidden = !totals.some((slot) => slot.import_limit_w != null || slot.export_limit_w != null);
+  if (element('limit-box').hidden) {
+    return;
+  }
+  const latest = byStart(flows);
+  const hours = status.slot_seconds / 3600;
+  const watts = totals.map((slot) => {
+    const { importWh, exportWh } = latest.get(slot.start).flows;
+    return (importWh - exportWh) / hours;
+  });
+  const over = totals.filter((slot, i) => watts[i] > (slot.import_limit_w ?? Infinity) || -watts[i] > (slot.export_limit_w ?? Infinity));
+  say('limit-title', `Shared connection: peak ${fixed(kwh(Math.max(0, ...watts)), 1)} kW, and ${over.length} of the last ${totals.length} slots over the limit`);
+  const limit = (field, sign) =>
+    line('Limit', colours.red, totals.map((slot) => (slot[field] == null ? null : sign * kwh(slot[field]))), { step: 'middle' });
+  plot('limit', totals.map((slot) => clock(slot.start)), 'kW', [
+    bars('Import less export', colours.grey, watts.map(kwh)),
+    limit('import_limit_w', 1),
+    limit('export_limit_w', -1),
+  ]);
+}
+
 function showPairs(view) {
   // A member may both sell and buy, so each side has nodes of its own.
   const links = view.pairs.map(([seller, buyer, wh]) => ({ source: `s${seller}`, target: `b${buyer}`, value: kwh(wh) }));
@@ -271,6 +293,7 @@ function show(view) {
   showPairs(view);
   showMember(view, clock);
   showInstructions(view, clock);
+  showLimits(view, clock);
   showPackets(view, clock);
   showPlan(view, clock);
   showMembers(view);

@@ -32,6 +32,25 @@ class CompareTest {
   private String out;
   private List<Map<String, String>> table;
 
+  @Test
+  void aConnectionsPeakAndTheSlotsOverItsLimitAreShown() throws IOException {
+    compare(
+        FLAT + PAIR + ", connection: {import_kw: 0.5}",
+        PLAIN,
+        SUN_THEN_LOAD,
+        "--pair=self-consumption+uniform-price");
+
+    assertThat(table)
+        .hasSize(2)
+        .allSatisfy(
+            row ->
+                assertThat(row)
+                    .containsEntry("net_peak_import_kw", "1.000")
+                    .containsEntry("import_limit_kw", "0.500")
+                    .containsEntry("slots_over_limit", "2"));
+    assertThat(out).contains("slots over the limit", "Perfect foresight is left out");
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {"basis: forecast", "basis: controlled", "corrections: reclear, grace: 3d"})

@@ -164,7 +164,8 @@ class BrowserTest {
     assertThat(text("#health"))
         .contains("bert held back 2 Jun, 13:00", Street.CLEO + " silent 2 Jun, 13:00");
     assertThat(text("#what-if")).isEmpty();
-    finish("controlled", 6);
+    assertThat(text("#limit-title")).containsPattern("peak \\d.* 0 of the last 2 slots over");
+    finish("controlled", 7);
   }
 
   @Test

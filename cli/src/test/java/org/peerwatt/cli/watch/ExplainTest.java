@@ -51,7 +51,7 @@ class ExplainTest {
   @Test
   void theSummaryOfAControlledMarketCallsNothingAWhatIf(@TempDir Path folder) {
     assertThat(Cli.ok("export", Street.ID, "--out", folder, Street.served().flags()))
-        .contains("Real batteries can reach these figures")
+        .contains("Real batteries can reach these figures", " of 50", "Slots over its limit: 0.")
         .doesNotContain("what-if");
   }
 

@@ -145,7 +145,7 @@ class MonitoringTest {
             "delay", "wall",
             "admm|day_ahead", "planned",
             "packets|figure", "routed",
-            "trouble|battery_kwh|connection_kwh", Street.ID)
+            "trouble|battery_kwh|connection_kw|connection_limit", Street.ID)
         .entrySet()
         .stream()
         .filter(entry -> Pattern.compile(entry.getKey()).matcher(query).find())

@@ -41,7 +41,7 @@ final class Street {
             "street.yaml",
             """
             {market: %s, timezone: UTC, slot: 1h, clock: feed, start: '2025-06-02T12:00Z', currency: EUR,
-             basis: controlled, corrections: reclear, netting: none,
+             basis: controlled, corrections: reclear, netting: none, connection: {import_kw: 50, export_kw: 20},
              tariff: {import: 0.30, export: 0.10, standing_charge: 2.40},
              mechanism: {name: sharing, buy_price: 0.20, sell_price: 0.15},
              participants: [{id: bert}, {id: '%s'}, {id: anna, battery:

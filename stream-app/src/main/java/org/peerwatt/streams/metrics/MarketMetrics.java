@@ -9,13 +9,17 @@ import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.jvm.JvmThreadMetrics;
 import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
 import io.micrometer.core.instrument.binder.system.UptimeMetrics;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.peerwatt.avro.CallRecord;
 import org.peerwatt.avro.FlowsRecord;
 import org.peerwatt.avro.SlotTotalsRecord;
 import org.peerwatt.avro.StatementRecord;
 import org.peerwatt.avro.StatusRecord;
+import org.peerwatt.market.connection.ConnectionUse;
+import org.peerwatt.market.connection.Limits;
 import org.peerwatt.market.dayahead.DayPlan;
 import org.peerwatt.market.results.Cause;
 import org.peerwatt.schemas.cluster.Cluster;
@@ -116,11 +120,38 @@ public final class MarketMetrics implements AutoCloseable {
               meters.add("energy.kwh", wh / 1000.0, MARKET, slot.getMarket(), "flow", flow);
               meters.set("slot.energy.kwh", wh / 1000.0, MARKET, slot.getMarket(), "flow", flow);
             });
+    connection(slot);
     meters.add("slots", 1, tags);
     meters.add("estimated.readings", slot.getEstimated(), tags);
     meters.set("silent.meters", slot.getEstimated(), tags);
     meters.set("stored.kwh", flows.getStoredWh() / 1000.0, tags);
     saving(slot.getMarket(), slot.getCostAloneMicros() - slot.getMembersPayMicros());
+  }
+
+  private void connection(SlotTotalsRecord slot) {
+    String market = slot.getMarket();
+    StatusRecord status = statuses.get(market);
+    if (status == null) {
+      return;
+    }
+    Limits limits = new Limits(slot.getImportLimitW(), slot.getExportLimitW());
+    ConnectionUse use =
+        ConnectionUse.NONE.plus(
+            slot.getFlows().getImportWh() - slot.getFlows().getExportWh(),
+            Duration.ofSeconds(status.getSlotSeconds()),
+            limits);
+    meters.set("connection.kw", (use.peakImportW() - use.peakExportW()) / 1000.0, MARKET, market);
+    meters.add("slots.over.limit", (double) use.slotsOver(), MARKET, market);
+    limit(market, "import", limits.importW(), 1);
+    limit(market, "export", limits.exportW(), -1);
+  }
+
+  private void limit(String market, String way, @Nullable Long watts, int sign) {
+    if (watts == null) {
+      meters.remove("connection.limit.kw", MARKET, market, "way", way);
+    } else {
+      meters.set("connection.limit.kw", sign * watts / 1000.0, MARKET, market, "way", way);
+    }
   }
 
   private void statement(StatementRecord statement) {
