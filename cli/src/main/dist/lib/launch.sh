@@ -8,7 +8,7 @@ options=(-XX:+ExitOnOutOfMemoryError -XX:-UsePerfData)
 case ${1:-} in
   serve | mqtt) ;;
   gateway) options+=(-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmx128m) ;;
-  run | demo | compare | replay | export | audit | plan) options+=(-XX:+UseParallelGC) ;;
+  run | demo | compare | replay | export | audit | plan | study | bill | submit) options+=(-XX:+UseParallelGC) ;;
   *) options+=(-XX:+UseSerialGC -XX:TieredStopAtLevel=1) ;;
 esac
 if [ -t 2 ]; then options+=(-Dpeerwatt.terminal=true); fi

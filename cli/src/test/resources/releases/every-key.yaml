@@ -47,6 +47,8 @@ day_ahead:
   split: traded
   max_rounds: 300
   patience: 5m
+  flow_tolerance: 0.01
+  payment_tolerance: 0.01
 input:
   file: readings.csv
   others: ignore
@@ -77,7 +79,7 @@ participants:
   - id: ahead
     strategy: {name: lookahead, wear_per_kwh: 0.01, grid_charging: true, grid_resale: false, horizon_hours: 36, memory_days: 7}
   - {id: storing, strategy: {name: lyapunov-storage, rules: household, wear_per_kwh2: 0.01, horizon: 2h}}
-  - {id: printed, strategy: {name: lyapunov-storage, rules: paper, levelized_cost: 0.05}}
+  - {id: printed, strategy: {name: lyapunov-storage, rules: paper, levelized_cost: 0.05, v_share: 0.5, max_price: 1}}
   - id: waiting
     strategy: {name: lyapunov-demand, rules: paper, flexible_share: 0.2, deadline: 6h, max_rate_kw: 3, epsilon_kwh: 1, v: 10, min_bid: 0.05}
   - {id: responding, strategy: {name: price-response, charge_below: 0.3, discharge_above: 0.7, own_share: 0.5}}

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.javalin.http.Context;
 import io.javalin.http.ForbiddenResponse;
 import org.jspecify.annotations.Nullable;
+import org.peerwatt.avro.StatusRecord;
 
 /** Who sent a request. A participant's names its market and itself. */
 record Caller(Role role, String market, String participant) {
@@ -35,6 +36,18 @@ record Caller(Role role, String market, String participant) {
   /** A null participant stands for the market as a whole. */
   void mustActFor(String someMarket, @Nullable String someParticipant) {
     must(role == Role.OPERATOR || (sees(someMarket) && participant.equals(someParticipant)));
+  }
+
+  /** A status as this caller may see it. That a neighbour's meter stands still is private. */
+  StatusRecord view(StatusRecord status) {
+    return role == Role.OPERATOR
+        ? status
+        : StatusRecord.newBuilder(status)
+            .setTroubledMeters(
+                status.getTroubledMeters().stream()
+                    .filter(meter -> meter.getParticipant().equals(participant))
+                    .toList())
+            .build();
   }
 
   void must(boolean allowed) {

@@ -7,8 +7,8 @@ import io.javalin.http.NotFoundResponse;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
-import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,15 +39,32 @@ record ReadRoutes(
   Object markets(Context request) {
     Caller caller = Caller.of(request);
     caller.must(caller.role() != Caller.Role.MONITOR);
-    return statuses.all().stream().filter(status -> caller.sees(status.getMarket())).toList();
+    return statuses.all().stream()
+        .filter(status -> caller.sees(status.getMarket()))
+        .map(caller::view)
+        .toList();
   }
 
+  Object market(Context request) {
+    return Caller.of(request).view(statuses.of(request));
+  }
+
+  /** Each slot's prices by stage, at their latest revision. */
   Object prices(Context request) {
     StatusRecord status = current(request);
     Period period = period(request, status, status.getNextToClear());
-    List<PriceRecord> prices = new ArrayList<>();
-    Markets.scanSlots(cluster, status, Topics.PRICES, period.from(), period.to(), prices::add);
-    return prices;
+    Map<Instant, Map<String, PriceRecord>> slots = new TreeMap<>();
+    Markets.scanSlots(
+        cluster,
+        status,
+        Topics.PRICES,
+        period.from(),
+        period.to(),
+        price ->
+            slots
+                .computeIfAbsent(price.getStart(), start -> new LinkedHashMap<>())
+                .put(price.getStage(), price));
+    return slots.values().stream().flatMap(stages -> stages.values().stream()).toList();
   }
 
   Object state(Context request) {

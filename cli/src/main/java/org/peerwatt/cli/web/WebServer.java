@@ -93,7 +93,7 @@ public final class WebServer implements AutoCloseable {
   private void api(RoutesConfig routes) {
     ReadRoutes reads = new ReadRoutes(platform.cluster(), statuses, instructions, books, records);
     routes.get("/api/markets", json(reads::markets));
-    routes.get(MARKET, json(statuses::of));
+    routes.get(MARKET, json(reads::market));
     routes.get(MARKET + "/prices", json(reads::prices));
     routes.get(MARKET + "/participants/{participant}/state", json(reads::state));
     routes.get(MARKET + "/participants/{participant}/statement", json(reads::statement));

@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.peerwatt.market.clearing.Book;
 import org.peerwatt.market.clearing.Clearing;
+import org.peerwatt.market.connection.Limits;
 import org.peerwatt.market.definition.MarketDefinition;
 import org.peerwatt.market.results.Result;
 import org.peerwatt.market.units.Money;
@@ -23,7 +24,11 @@ public final class Matching {
     Edition edition = state.timeline.at(book.slot().start());
     Clearing clearing = clear(state, book, out).plus(offered.linkTrades());
     long scarcityPerKwh = requireNonNull(state.round).scarcityPerKwh();
-    if (scarcityPerKwh != 0) {
+    if (!state
+        .cursor
+        .connection
+        .limits(edition.definition.connection(), book.slot())
+        .equals(Limits.NONE)) {
       Map<String, Double> figures = new TreeMap<>(clearing.figures());
       figures.put("scarcity_per_kwh", (double) scarcityPerKwh / Money.UNIT);
       clearing = clearing.withFigures(figures);

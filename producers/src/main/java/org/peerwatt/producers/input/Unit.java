@@ -39,7 +39,9 @@ public record Unit(String name, Kind kind, int exponent) {
   /** The unit that a header, label or flag names, if any. */
   public static Optional<Unit> in(String text) {
     String spaced =
-        text.replaceAll("(?<=\\p{Ll}{3})([kKM]?W[hH]?|[KM]wh?)(?![\\p{Ll}\\d])", " $1 ");
+        text.replaceAll("(?<=\\p{Ll}{3})([kKM]?W[hH]?|[KM]wh?)(?![\\p{Ll}\\d])", " $1 ")
+            .replaceAll(
+                "(?i)(?<![\\p{L}\\d])(k|kilo|mega) (?=w(h|atts?)?(?!\\p{L})|watt ?hours?)", "$1");
     Matcher price = PRICE.matcher(spaced);
     while (price.find()) {
       String money = requireNonNullElse(price.group(1), "");

@@ -1,5 +1,6 @@
 package org.peerwatt.schemas.mapping;
 
+import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteFeature;
@@ -54,7 +55,11 @@ public final class Json {
 
   /** Parses JSON into settings. A key whose value is null counts as absent. */
   public static Node settings(String text) throws JsonProcessingException {
-    return node(MAPPER.readTree(text));
+    try {
+      return node(MAPPER.readTree(text));
+    } catch (NumberFormatException e) {
+      throw new JsonParseException(null, "a number is too large", e);
+    }
   }
 
   private static JsonNode value(@Nullable Object value) {

@@ -26,6 +26,10 @@ final class ClearingMetrics {
     statuses.put(status.getMarket(), status);
   }
 
+  @Nullable StatusRecord statusOf(String market) {
+    return statuses.get(market);
+  }
+
   void price(PriceRecord price, Instant writtenAt) {
     if (price.getRevision() > 0) {
       return;

@@ -130,7 +130,7 @@ public final class MarketMetrics implements AutoCloseable {
 
   private void connection(SlotTotalsRecord slot) {
     String market = slot.getMarket();
-    StatusRecord status = statuses.get(market);
+    StatusRecord status = clearings.statusOf(market);
     if (status == null) {
       return;
     }
