@@ -62,7 +62,9 @@ final class Heading {
 
   /** Whether it is the header of Peerwatt's own plain form, whose conventions need no guessing. */
   static boolean isPlain(List<String> header) {
-    List<String> names = header.stream().map(PlainText::of).toList();
+    // A row of units under the header repeats each name's own.
+    List<String> names =
+        header.stream().map(name -> PlainText.of(name).replace(" kwh kwh", " kwh")).toList();
     return names.containsAll(List.of("start", "participant"))
         && Stream.of("load", "generation", "import", "export", "charge", "discharge", "stored")
             .anyMatch(channel -> names.contains(channel + " kwh"));

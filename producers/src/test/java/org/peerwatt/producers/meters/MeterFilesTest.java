@@ -107,6 +107,22 @@ class MeterFilesTest {
   }
 
   @Test
+  void aUnitWithASpaceInItKeepsItsPrefix() throws IOException {
+    assertThat(loads(read(hourly("Import K Wh", "2", "1")))).containsExactly(2000L, 1000L);
+  }
+
+  @Test
+  void thePlainFileHoldsIntervalsUnderARowOfUnitsToo() throws IOException {
+    String rows =
+        IntStream.range(0, 4)
+            .mapToObj(i -> NOON.plusSeconds(3600L * i) + ",a,0.41" + i + ",0\n")
+            .collect(Collectors.joining());
+
+    assertThat(loads(read("start,participant,load_kwh,generation_kwh\n,,kWh,kWh\n" + rows)))
+        .containsExactly(410L, 411L, 412L, 413L);
+  }
+
+  @Test
   void spanishColumnCodesAreImportAndExport() throws IOException {
     assertThat(read(hourly("AE_kWh,AS_KWh,AE_AUTOCONS_kWh", "0.2,0.1,0.5")).get(NOON))
         .containsEntry("a", new Usage(200, 100, null));
