@@ -19,6 +19,7 @@ import org.peerwatt.cli.harness.Child;
 import org.peerwatt.cli.mqtt.Mosquitto;
 import org.peerwatt.producers.gateway.Gateway;
 import org.peerwatt.producers.gateway.GatewayFile;
+import org.peerwatt.producers.mqtt.MqttMessage;
 
 /** A gateway with a loadpoint on Mosquitto, which its member has on solar power at up to 16 A. */
 class ChargerTest {
@@ -29,12 +30,15 @@ class ChargerTest {
   private Mosquitto broker;
   private SimulatedLoadpoint car;
   private StandInPlatform platform;
+  private String platformUrl;
+  private String member = StandInPlatform.MEMBER;
 
   @BeforeEach
   void start() throws IOException {
     broker = new Mosquitto(folder);
     car = new SimulatedLoadpoint(broker, "pv", "16");
     platform = new StandInPlatform();
+    platformUrl = platform.url();
   }
 
   @AfterEach
@@ -65,8 +69,17 @@ class ChargerTest {
   }
 
   @Test
-  void aDryRunWritesNothing() throws Exception {
+  void aDryRunOverMqttWritesNothing() throws Exception {
     platform.charge(6900, HOUR);
+    member = "a";
+    platformUrl = broker.url;
+    broker.publish(
+        new MqttMessage(
+            "peerwatt/m/slots", "{\"slot_seconds\": 3600, \"timezone\": \"UTC\"}", true),
+        new MqttMessage(
+            "peerwatt/m/a/charger-instructions",
+            platform.chargerInstructions.replace(StandInPlatform.MEMBER, member),
+            true));
 
     try (Gateway gateway = gateway(true)) {
       until(
@@ -128,7 +141,7 @@ class ChargerTest {
         """
         {market: m, participant: '%s', platform: {url: '%s', release_after: 5s}, device: %s,
          chargers: [{loadpoint: 1, max_amps: 13}, {loadpoint: 2, session_prefix: van}]}"""
-            .formatted(StandInPlatform.MEMBER, platform.url(), car.keys()));
+            .formatted(member, platformUrl, car.keys()));
   }
 
   private Gateway gateway(boolean dryRun) throws IOException {
