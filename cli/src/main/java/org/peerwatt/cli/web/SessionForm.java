@@ -67,7 +67,7 @@ record SessionForm(IntakeRoute intake, SessionBooks books) {
             .orElseThrow(
                 () -> new BadInputException("Sent, but not answered yet. Look again in a minute."));
     book.add(answer, now);
-    if (SessionBook.isRefusal(answer)) {
+    if (!answer.getAccepted()) {
       throw new BadInputException("Not taken: " + answer.getReason() + ".");
     }
   }

@@ -39,9 +39,11 @@ public record Car(Session session, Instant from, long deliveredWh, Map<Long, Lon
         session.plugOut());
   }
 
-  /** Whether it is plugged in for any of a slot. */
+  /** Whether it is plugged in for any of a slot, and has not been cancelled. */
   public boolean isIn(Slot slot) {
-    return from.isBefore(slot.end()) && session.plugOut().isAfter(slot.start());
+    return session.energyWh() > 0
+        && from.isBefore(slot.end())
+        && session.plugOut().isAfter(slot.start());
   }
 
   public long plannedWh(Slot slot) {

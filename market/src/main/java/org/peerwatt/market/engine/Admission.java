@@ -38,7 +38,7 @@ final class Admission {
       out.accept(new Result.OrderAnswer(request, Result.OrderAnswer.Verdict.REFUSED, reason));
     }
     if (input instanceof Input.Charging request) {
-      out.accept(new Result.SessionAnswer(request, 0, reason));
+      out.accept(new Result.SessionAnswer(request, 0, reason, false));
     }
     return Optional.of(reason);
   }

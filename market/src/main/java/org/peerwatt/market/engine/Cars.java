@@ -85,9 +85,12 @@ final class Cars {
 
   static Result instruction(Slot slot, Participant participant, Car car) {
     Instant from = Collections.max(List.of(slot.start(), car.from()));
+    // An instruction that expires as it begins withdraws the one before it.
     Instant until =
-        Collections.max(
-            List.of(from, Collections.min(List.of(slot.end(), car.session().plugOut()))));
+        !car.isIn(slot)
+            ? from
+            : Collections.max(
+                List.of(from, Collections.min(List.of(slot.end(), car.session().plugOut()))));
     long seconds = Math.max(1, until.getEpochSecond() - from.getEpochSecond());
     long wh = car.plannedWh(slot);
     return new Result.ChargerInstructed(

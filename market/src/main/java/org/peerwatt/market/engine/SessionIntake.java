@@ -89,7 +89,8 @@ final class SessionIntake {
                 : "the charger can deliver only "
                     + (session.energyWh() - shortWh)
                     + " Wh by "
-                    + session.plugOut()));
+                    + session.plugOut(),
+            true));
     return Optional.empty();
   }
 
@@ -102,7 +103,7 @@ final class SessionIntake {
     for (Slot slot = state.timeline.slotAt(state.cursor.nextToSettle);
         slot.start().isBefore(state.cursor.nextToClear);
         slot = slot.plus(1)) {
-      if (car.isIn(slot) || car.plannedWh(slot) > 0) {
+      if (car.isIn(slot) || car.plannedWh().containsKey(slot.index())) {
         ChargingNeed need = car.need(slot);
         GridPrices tariff = member.microgrid().tariff().at(slot, state.cursor.lastSpotPerKwh);
         SlotView view =

@@ -141,7 +141,8 @@ public sealed interface Result {
    * @param possibleWh how much of its energy the car will get
    * @param reason why that is not all of it, or null
    */
-  record SessionAnswer(Input.Charging request, long possibleWh, @Nullable String reason)
+  record SessionAnswer(
+      Input.Charging request, long possibleWh, @Nullable String reason, boolean accepted)
       implements Result {}
 
   /** What a car's charger is told. It replaces an earlier word for the same session and slot. */

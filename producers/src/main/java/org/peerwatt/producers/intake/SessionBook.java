@@ -34,11 +34,6 @@ public final class SessionBook {
   private record Answered(
       SessionAnswerRecord latest, @Nullable SessionAnswerRecord accepted, Instant keptUntil) {}
 
-  /** Whether the market turned a request down. */
-  public static boolean isRefusal(SessionAnswerRecord answer) {
-    return answer.getReason() != null && answer.getPossibleWh() == 0;
-  }
-
   /**
    * Takes an answer in place of its session's last.
    *
@@ -51,7 +46,7 @@ public final class SessionBook {
         Collections.max(List.of(answer.getSession().getPlugOut(), heardAt)).plus(ANSWER_KEPT);
     sessions.put(
         id,
-        !isRefusal(answer)
+        answer.getAccepted()
             ? new Answered(answer, answer, until)
             : old == null
                 ? new Answered(answer, null, until)

@@ -43,7 +43,8 @@ class SessionBookTest {
         "m",
         new SessionRecord("m", "a", "car", at(-50), at(leaves), 20_000L, 7000L),
         possibleWh,
-        reason);
+        reason,
+        reason == null || possibleWh > 0);
   }
 
   private static ChargerInstructionRecord told(int hour, long wh) {

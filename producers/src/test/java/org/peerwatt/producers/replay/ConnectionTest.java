@@ -2,6 +2,7 @@ package org.peerwatt.producers.replay;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -195,6 +196,22 @@ class ConnectionTest {
     assertThat(live.played().all(Result.ChargerInstructed.class))
         .extracting(Result.ChargerInstructed::energyWh)
         .containsExactly(4000L, 4000L, 1000L);
+  }
+
+  @Test
+  void aCancelledSessionsInstructionIsWithdrawnAndNoMoreFollow() {
+    Live live = new Live("slot: 1h, basis: controlled, participants: [{id: a}]");
+    live.read("a", 0, 0, 0);
+    live.send(session("a", live.at(1), live.at(9), 20_000, 4000));
+    live.send(session("a", live.at(1), live.at(9), 0, 4000));
+    IntStream.range(1, 4).forEach(slot -> live.read("a", slot, 0, 0));
+
+    assertThat(live.played().all(Result.ChargerInstructed.class))
+        .extracting(Result.ChargerInstructed::energyWh, Result.ChargerInstructed::until)
+        .containsExactly(tuple(4000L, live.at(2)), tuple(0L, live.at(1)));
+    assertThat(live.played().all(Result.SessionAnswer.class))
+        .hasSize(2)
+        .allMatch(Result.SessionAnswer::accepted);
   }
 
   @Test

@@ -25,7 +25,11 @@ public final class Sessions {
 
   static SessionAnswerRecord record(String market, Result.SessionAnswer answer) {
     return new SessionAnswerRecord(
-        market, record(market, answer.request()), answer.possibleWh(), answer.reason());
+        market,
+        record(market, answer.request()),
+        answer.possibleWh(),
+        answer.reason(),
+        answer.accepted());
   }
 
   static ChargerInstructionRecord record(String market, Result.ChargerInstructed told) {
