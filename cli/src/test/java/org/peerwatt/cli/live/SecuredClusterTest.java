@@ -50,8 +50,8 @@ import org.peerwatt.schemas.serde.Wire;
 import org.peerwatt.schemas.topics.Topics;
 
 /**
- * Runs with the client properties and the ACLs that {@code docs/operations.md} lists, and under the
- * hosted services' rules that {@code docs/hosted.md} lists.
+ * Runs with the client properties and the ACLs that {@code docs/reference/operations.md} lists, and
+ * under the hosted services' rules that {@code docs/reference/hosted.md} lists.
  */
 class SecuredClusterTest {
   private static final String PREFIX = TopicPolicy.SERVERLESS;

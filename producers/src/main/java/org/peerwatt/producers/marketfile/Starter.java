@@ -36,7 +36,7 @@ public final class Starter {
   @SuppressWarnings("InlineFormatString") // Easier to read as a whole file.
   private static final String TEMPLATE =
       """
-      # A Peerwatt market. Every key is explained in docs/market-file.md.
+      # A Peerwatt market. Every key is explained in docs/reference/market-file.md.
       market: community
       timezone: %s
       slot: %dm
