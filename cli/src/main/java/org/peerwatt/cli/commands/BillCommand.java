@@ -12,8 +12,8 @@ import org.peerwatt.cli.invoices.Billing;
 import org.peerwatt.cli.invoices.FileLedger;
 import org.peerwatt.cli.invoices.InvoiceFolder;
 import org.peerwatt.cli.invoices.InvoicePdf;
+import org.peerwatt.cli.invoices.PeriodTotals;
 import org.peerwatt.cli.invoices.PlatformStatements;
-import org.peerwatt.cli.invoices.Reckoned;
 import org.peerwatt.cli.invoices.TopicLedger;
 import org.peerwatt.cli.platform.Resources;
 import org.peerwatt.cli.terminal.Text;
@@ -110,8 +110,8 @@ public final class BillCommand implements Subcommand {
             ledger.file() + ": is another market's ledger. Choose another file with --ledger.");
       }
       folder.mustAgreeWith(ledger, market, true);
-      Reckoned reckoned = Reckoned.of(script, period);
-      bill(new Billing(ledger, period, () -> reckoned), folder);
+      PeriodTotals totals = PeriodTotals.of(script, period);
+      bill(new Billing(ledger, period, () -> totals), folder);
       if (issue) {
         System.err.println("Keep " + ledger.file() + ": the next numbers follow from it.");
       }
@@ -135,14 +135,14 @@ public final class BillCommand implements Subcommand {
       ledger.mustBeWhole();
       folder.mustAgreeWith(ledger, market, false);
       bill(
-          new Billing(ledger, period, () -> PlatformStatements.reckon(cluster, market, period)),
+          new Billing(ledger, period, () -> PlatformStatements.addUp(cluster, market, period)),
           folder);
     }
   }
 
   private void bill(Billing billing, InvoiceFolder folder) {
     Billing.Outcome outcome = issue ? billing.issue(allowIncomplete) : billing.draft();
-    List<String> faults = outcome.reckoned().faults();
+    List<String> faults = outcome.totals().faults();
     System.out.println(
         faults.isEmpty()
             ? "Every reading is measured."

@@ -32,7 +32,7 @@ public final class Comparison {
   private final Script script;
   private final List<Sweep> sweeps;
   private final @Nullable StorageEconomics economics;
-  private final List<Standing> standings = new ArrayList<>();
+  private final List<DesignResult> results = new ArrayList<>();
   private final Map<String, Long> bounds = new LinkedHashMap<>();
   private final Set<String> measured = new HashSet<>();
   private final Set<String> notes = new LinkedHashSet<>();
@@ -94,8 +94,8 @@ public final class Comparison {
     return script;
   }
 
-  List<Standing> standings() {
-    return standings;
+  List<DesignResult> results() {
+    return results;
   }
 
   /** The perfect-foresight cost at each setting that has one. */
@@ -168,12 +168,12 @@ public final class Comparison {
 
   private void rank(String setting, Field field) {
     Baseline baseline = field.baseline().join();
-    List<Standing> ranked =
+    List<DesignResult> ranked =
         field.entrants().stream()
-            .map(entrant -> standing(setting, entrant, baseline))
-            .sorted(Comparator.comparingLong(standing -> standing.totals().cost()))
+            .map(entrant -> result(setting, entrant, baseline))
+            .sorted(Comparator.comparingLong(result -> result.totals().cost()))
             .toList();
-    standings.addAll(ranked);
+    results.addAll(ranked);
     if (field.market().dayAhead() != null) {
       notes.add(
           "Every row follows the day-ahead plan, so 'strategy' includes what the plan and its generators save."
@@ -202,7 +202,7 @@ public final class Comparison {
         .anyMatch(member -> member.microgrid().tariff().demandCharge().perKw() > 0);
   }
 
-  private Standing standing(String setting, Entrant entrant, Baseline inverters) {
+  private DesignResult result(String setting, Entrant entrant, Baseline inverters) {
     MarketDefinition market = entrant.market();
     RunTotals totals = entrant.own().join();
     ToLongFunction<String> saving =
@@ -220,7 +220,7 @@ public final class Comparison {
       double hours = script.readings().first().hours() * (double) script.readings().size();
       outlook = economics.of(capacityKwh, Money.decimal(added).doubleValue() * YEAR_HOURS / hours);
     }
-    return new Standing(
+    return new DesignResult(
         setting,
         entrant.design(),
         market.timing().basis(),

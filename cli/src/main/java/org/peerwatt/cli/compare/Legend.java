@@ -11,14 +11,14 @@ import org.peerwatt.market.reach.Reach;
 /** The words under a ranking: what its figures mean, and which of them can be had. */
 record Legend(Comparison comparison) {
   /** The cheapest row that is no what-if. */
-  Optional<Standing> cheapestReal() {
-    return comparison.standings().stream()
+  Optional<DesignResult> cheapestReal() {
+    return comparison.results().stream()
         .filter(row -> row.reach() == Reach.REAL)
         .min(Comparator.comparingLong(row -> row.totals().cost()));
   }
 
   List<String> paragraphs() {
-    List<Standing> rows = comparison.standings();
+    List<DesignResult> rows = comparison.results();
     boolean swept = !comparison.swept().isEmpty();
     List<String> paragraphs = new ArrayList<>();
     paragraphs.add(
@@ -58,6 +58,6 @@ record Legend(Comparison comparison) {
   }
 
   private boolean has(Reach reach) {
-    return comparison.standings().stream().anyMatch(row -> row.reach() == reach);
+    return comparison.results().stream().anyMatch(row -> row.reach() == reach);
   }
 }

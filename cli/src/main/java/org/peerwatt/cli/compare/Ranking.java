@@ -58,9 +58,9 @@ public final class Ranking {
   public void write(Path folder) {
     writeCsv(folder.resolve("compare.csv"));
     MarketDefinition market = comparison.script().market();
-    Standing best =
+    DesignResult best =
         Collections.min(
-            comparison.standings(), Comparator.comparingLong(standing -> standing.totals().cost()));
+            comparison.results(), Comparator.comparingLong(result -> result.totals().cost()));
     Map<String, String> figures = new LinkedHashMap<>();
     legend
         .cheapestReal()
@@ -89,23 +89,23 @@ public final class Ranking {
       page.table("Do the batteries pay?", textColumns(), prospects());
     }
     List<TreeMap<String, Object>> rows =
-        comparison.standings().stream()
+        comparison.results().stream()
             .map(
-                standing ->
+                result ->
                     new TreeMap<String, Object>(
                         Map.of(
                             "name",
-                            label(standing),
+                            label(result),
                             "real",
-                            standing.reach() == Reach.REAL,
+                            result.reach() == Reach.REAL,
                             "setting",
-                            standing.setting(),
+                            result.setting(),
                             "cost",
-                            standing.totals().cost(),
+                            result.totals().cost(),
                             "strategy",
-                            standing.strategySaving(),
+                            result.strategySaving(),
                             "trading",
-                            standing.tradingSaving())))
+                            result.tradingSaving())))
             .toList();
     Folders.write(
         folder.resolve("compare.html"),
@@ -122,7 +122,8 @@ public final class Ranking {
                 comparison.bounds())));
   }
 
-  private void headline(Map<String, String> figures, Standing row, String title, String saving) {
+  private void headline(
+      Map<String, String> figures, DesignResult row, String title, String saving) {
     figures.put(title, swept ? row.setting() : label(row));
     figures.put(
         saving,
@@ -140,7 +141,7 @@ public final class Ranking {
             "strategy,mechanism,cost,saving,strategy_saving,trading_saving,self_sufficiency,traded_kwh,import_kwh,curtailed_kwh,lost_kwh,"
                 + "peak_import_kw,operator_gets,worst_off,worst_off_saving,payback_year,best_life_years,lifetime_gain,setting,basis,reach,"
                 + "net_peak_import_kw,net_peak_export_kw,import_limit_kw,export_limit_kw,slots_over_limit")) {
-      for (Standing row : comparison.standings()) {
+      for (DesignResult row : comparison.results()) {
         ConnectionUse use = row.totals().connection();
         Flows flows = row.totals().flows();
         StorageEconomics.Outlook outlook = row.outlook();
@@ -207,7 +208,7 @@ public final class Ranking {
             "peak kW",
             "worst off saves"));
     String setting = null;
-    for (Standing row : comparison.standings()) {
+    for (DesignResult row : comparison.results()) {
       Long bound = row.setting().equals(setting) ? null : comparison.bounds().get(row.setting());
       setting = row.setting();
       if (bound != null) {
@@ -258,7 +259,7 @@ public final class Ranking {
             "paid back in year",
             "best life, years",
             "gain over that life"));
-    for (Standing row : comparison.standings()) {
+    for (DesignResult row : comparison.results()) {
       StorageEconomics.Outlook outlook = row.outlook();
       if (outlook != null) {
         rows.add(
@@ -286,7 +287,7 @@ public final class Ranking {
             "net import kW",
             "net export kW",
             "slots over the limit"));
-    for (Standing row : comparison.standings()) {
+    for (DesignResult row : comparison.results()) {
       ConnectionUse use = row.totals().connection();
       if (use.limited()) {
         rows.add(
@@ -324,8 +325,8 @@ public final class Ranking {
   }
 
   /** For a chart, which has no columns for the basis and the reach. */
-  private String label(Standing row) {
-    boolean mixed = comparison.standings().stream().anyMatch(other -> other.basis() != row.basis());
+  private String label(DesignResult row) {
+    boolean mixed = comparison.results().stream().anyMatch(other -> other.basis() != row.basis());
     return row.name()
         + (mixed && !comparison.swept().equals("basis") ? ", " + row.basisName() : "");
   }

@@ -13,7 +13,7 @@ public final class Boards implements AutoCloseable {
   private static final int MOST_OPEN = 8;
 
   private final Cluster cluster;
-  private final Map<String, Board> open = new LinkedHashMap<>(16, 0.75f, true);
+  private final Map<String, DashboardData> open = new LinkedHashMap<>(16, 0.75f, true);
 
   public Boards(Cluster cluster) {
     this.cluster = cluster;
@@ -21,7 +21,8 @@ public final class Boards implements AutoCloseable {
 
   /** What the page draws, with one member in detail. */
   public synchronized Object view(StatusRecord status, @Nullable String member) {
-    Board board = open.computeIfAbsent(status.getMarket(), market -> new Board(cluster, market));
+    DashboardData board =
+        open.computeIfAbsent(status.getMarket(), market -> new DashboardData(cluster, market));
     if (open.size() > MOST_OPEN) {
       requireNonNull(open.remove(open.keySet().iterator().next())).close();
     }
@@ -30,6 +31,6 @@ public final class Boards implements AutoCloseable {
 
   @Override
   public synchronized void close() {
-    open.values().forEach(Board::close);
+    open.values().forEach(DashboardData::close);
   }
 }

@@ -19,7 +19,7 @@ import org.peerwatt.schemas.cluster.Pause;
  * @param statements asked anew after each look at the ledger, so that an issuer that lost a race
  *     never undoes the winner's correction with older figures
  */
-public record Billing(Ledger ledger, Period period, Supplier<Reckoned> statements) {
+public record Billing(Ledger ledger, Period period, Supplier<PeriodTotals> statements) {
   private static final int MOST_RACES = 50;
 
   /**
@@ -31,18 +31,18 @@ public record Billing(Ledger ledger, Period period, Supplier<Reckoned> statement
    * @param notes what else the user should know
    */
   public record Outcome(
-      Reckoned reckoned,
-      List<Sealed> ledger,
+      PeriodTotals totals,
+      List<LedgerEntry> ledger,
       List<Invoice> documents,
       int fresh,
       List<String> notes) {}
 
   /** What is issued for the period, and what issuing would add. */
   public Outcome draft() {
-    List<Sealed> entries = ledger.read();
-    List<Invoice> issued = entries.stream().map(Sealed::invoice).toList();
-    Reckoned reckoned = statements.get();
-    List<Invoice> whole = reckoned.reckoning().invoices();
+    List<LedgerEntry> entries = ledger.read();
+    List<Invoice> issued = entries.stream().map(LedgerEntry::invoice).toList();
+    PeriodTotals totals = statements.get();
+    List<Invoice> whole = totals.calculator().invoices();
     if (whole.isEmpty()) {
       throw new BadInputException(
           "--from: no member has a settled slot from %s. Choose days that the readings cover."
@@ -51,13 +51,13 @@ public record Billing(Ledger ledger, Period period, Supplier<Reckoned> statement
     List<Invoice> due = Notes.due(period, whole, issued);
     List<String> notes = new ArrayList<>();
     Notes.clash(period, issued).ifPresent(old -> notes.add(clash(old)));
-    if (reckoned.reckoning().usesEarlierTerms()) {
+    if (totals.calculator().usesEarlierTerms()) {
       notes.add(
           "These days have the fees or VAT of an earlier definition. To apply the newest, give its 'billing' a 'since'.");
     }
     Stream<Invoice> earlier = issued.stream().filter(old -> old.period().equals(period));
     return new Outcome(
-        reckoned, entries, Stream.concat(earlier, due.stream()).toList(), due.size(), notes);
+        totals, entries, Stream.concat(earlier, due.stream()).toList(), due.size(), notes);
   }
 
   /** Numbers what is due, and returns once the ledger has it. */
@@ -65,20 +65,20 @@ public record Billing(Ledger ledger, Period period, Supplier<Reckoned> statement
     for (int race = 0; race < MOST_RACES; race++) {
       Outcome draft = draft();
       check(draft, allowIncomplete);
-      List<Sealed> entries = new ArrayList<>(draft.ledger());
+      List<LedgerEntry> entries = new ArrayList<>(draft.ledger());
       List<Invoice> documents = new ArrayList<>(draft.documents());
-      String prefix = draft.reckoned().reckoning().terms().numberPrefix();
-      LocalDate today = LocalDate.now(draft.reckoned().zone());
+      String prefix = draft.totals().calculator().terms().numberPrefix();
+      LocalDate today = LocalDate.now(draft.totals().zone());
       for (int i = documents.size() - draft.fresh(); i < documents.size(); i++) {
         documents.set(
             i, documents.get(i).stamped(new Invoice.Stamp(entries.size() + 1, prefix, today)));
-        entries.add(Sealed.after(entries, documents.get(i)));
+        entries.add(LedgerEntry.after(entries, documents.get(i)));
       }
       if (draft.fresh() > 0) {
         ledger.offer(entries.subList(draft.ledger().size(), entries.size()));
       }
-      if (Sealed.starts(entries, ledger.read())) {
-        return new Outcome(draft.reckoned(), entries, documents, draft.fresh(), draft.notes());
+      if (LedgerEntry.starts(entries, ledger.read())) {
+        return new Outcome(draft.totals(), entries, documents, draft.fresh(), draft.notes());
       }
       Pause.of(Duration.ofMillis(ThreadLocalRandom.current().nextLong(200)));
     }
@@ -87,12 +87,12 @@ public record Billing(Ledger ledger, Period period, Supplier<Reckoned> statement
   }
 
   private void check(Outcome draft, boolean allowIncomplete) {
-    Notes.clash(period, draft.ledger().stream().map(Sealed::invoice).toList())
+    Notes.clash(period, draft.ledger().stream().map(LedgerEntry::invoice).toList())
         .ifPresent(
             old -> {
               throw new BadInputException("--issue: " + clash(old));
             });
-    List<String> faults = draft.reckoned().faults();
+    List<String> faults = draft.totals().faults();
     if (draft.fresh() > 0 && !faults.isEmpty() && !allowIncomplete) {
       throw new BadInputException(
           "--issue: readings are missing or estimated. "

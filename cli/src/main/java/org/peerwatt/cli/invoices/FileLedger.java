@@ -34,10 +34,10 @@ public record FileLedger(Path file) implements Ledger {
    * @param length in bytes, without a last line that a kill cut short
    * @param ended whether those bytes end with a line break, if there are any
    */
-  private record Contents(List<Sealed> entries, int length, boolean ended) {}
+  private record Contents(List<LedgerEntry> entries, int length, boolean ended) {}
 
   @Override
-  public List<Sealed> read() {
+  public List<LedgerEntry> read() {
     synchronized (TURN) {
       if (Files.notExists(file)) {
         return List.of();
@@ -52,13 +52,13 @@ public record FileLedger(Path file) implements Ledger {
   }
 
   @Override
-  public void offer(List<Sealed> offered) {
+  public void offer(List<LedgerEntry> offered) {
     synchronized (TURN) {
       try (FileChannel channel = FileChannel.open(file, CREATE, READ, WRITE)) {
         channel.lock();
         Contents contents = contents(channel);
         StringBuilder lines = new StringBuilder(contents.ended() ? "" : "\n");
-        for (Sealed entry : offered) {
+        for (LedgerEntry entry : offered) {
           if (entry.follows(contents.entries())) {
             contents.entries().add(entry);
             lines.append(OPENING + entry.seal() + "\",\"invoice\":" + entry.document() + "}\n");
@@ -78,7 +78,7 @@ public record FileLedger(Path file) implements Ledger {
 
   private Contents contents(FileChannel channel) throws IOException {
     byte[] bytes = Channels.newInputStream(channel).readAllBytes();
-    List<Sealed> entries = new ArrayList<>();
+    List<LedgerEntry> entries = new ArrayList<>();
     for (int start = 0, number = 1; start < bytes.length; number++) {
       int end = start;
       while (end < bytes.length && bytes[end] != '\n') {
@@ -98,9 +98,9 @@ public record FileLedger(Path file) implements Ledger {
         entries, bytes.length, bytes.length == 0 || bytes[bytes.length - 1] == '\n');
   }
 
-  private Sealed entry(String line, int number, List<Sealed> before) {
+  private LedgerEntry entry(String line, int number, List<LedgerEntry> before) {
     Matcher parts = LINE.matcher(line);
-    Sealed entry = parts.matches() ? new Sealed(parts.group(1), parts.group(2)) : null;
+    LedgerEntry entry = parts.matches() ? new LedgerEntry(parts.group(1), parts.group(2)) : null;
     if (entry == null || !entry.follows(before)) {
       throw new BadInputException(
           "%s, line %d: is not as it was issued, or a line before it is gone. Put back an unchanged copy of this ledger."

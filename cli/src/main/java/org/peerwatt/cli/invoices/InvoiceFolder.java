@@ -50,12 +50,14 @@ public final class InvoiceFolder {
    * @param restore whether a ledger that has fallen behind the folder's copy takes the rest from it
    */
   public void mustAgreeWith(Ledger ledger, String market, boolean restore) {
-    List<Sealed> here = copy.read();
-    List<Sealed> there = ledger.read();
-    if (Sealed.starts(here, there)) {
+    List<LedgerEntry> here = copy.read();
+    List<LedgerEntry> there = ledger.read();
+    if (LedgerEntry.starts(here, there)) {
       return;
     }
-    if (!restore || !Sealed.starts(there, here) || !here.get(0).invoice().market().equals(market)) {
+    if (!restore
+        || !LedgerEntry.starts(there, here)
+        || !here.get(0).invoice().market().equals(market)) {
       throw new BadInputException(
           "%s: lists invoices that are not in the ledger of '%s'. Choose another folder with --out."
               .formatted(copy.file(), market));

@@ -1,15 +1,15 @@
 package org.peerwatt.cli.invoices;
 
-import static org.peerwatt.cli.invoices.Sheets.LEFT;
-import static org.peerwatt.cli.invoices.Sheets.RIGHT;
+import static org.peerwatt.cli.invoices.PdfPages.LEFT;
+import static org.peerwatt.cli.invoices.PdfPages.RIGHT;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
-import org.peerwatt.cli.invoices.Sheets.Cell;
-import org.peerwatt.cli.invoices.Sheets.Style;
+import org.peerwatt.cli.invoices.PdfPages.Cell;
+import org.peerwatt.cli.invoices.PdfPages.Style;
 import org.peerwatt.market.billing.Charges;
 import org.peerwatt.market.billing.Invoice;
 import org.peerwatt.market.billing.Line;
@@ -32,9 +32,9 @@ public final class InvoicePdf {
 
   private final Invoice invoice;
   private final Wording words;
-  private final Sheets sheets;
+  private final PdfPages sheets;
 
-  private InvoicePdf(Invoice invoice, Sheets sheets) {
+  private InvoicePdf(Invoice invoice, PdfPages sheets) {
     this.invoice = invoice;
     this.sheets = sheets;
     words = invoice.letterhead().wording();
@@ -42,7 +42,7 @@ public final class InvoicePdf {
 
   /** The file's bytes. */
   public static synchronized byte[] of(Invoice invoice) {
-    try (Sheets sheets = new Sheets()) {
+    try (PdfPages sheets = new PdfPages()) {
       return new InvoicePdf(invoice, sheets).write();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -51,7 +51,7 @@ public final class InvoicePdf {
 
   /** Whether every letter of a member's name and address prints. */
   public static synchronized boolean canPrint(Party party) {
-    return Sheets.canPrint(party.name() + String.join("", party.address()));
+    return PdfPages.canPrint(party.name() + String.join("", party.address()));
   }
 
   private byte[] write() throws IOException {

@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.peerwatt.avro.StatementRecord;
 import org.peerwatt.avro.StatusRecord;
+import org.peerwatt.market.billing.InvoiceCalculator;
 import org.peerwatt.market.billing.Period;
-import org.peerwatt.market.billing.Reckoning;
 import org.peerwatt.market.metering.Quality;
 import org.peerwatt.market.results.Result;
 import org.peerwatt.market.settlement.Bill;
@@ -46,7 +46,7 @@ public final class PlatformStatements {
   }
 
   /** Adds up a period as the market stands now. */
-  public static Reckoned reckon(Cluster cluster, String market, Period period) {
+  public static PeriodTotals addUp(Cluster cluster, String market, Period period) {
     StatusRecord status = afterReclearing(cluster, market);
     List<AcceptedDefinition> definitions = DefinitionHistory.of(cluster, status);
     Duration window =
@@ -54,11 +54,12 @@ public final class PlatformStatements {
             .map(accepted -> accepted.definition().timing().correctionWindow())
             .max(Duration::compareTo)
             .orElseThrow();
-    Reckoning reckoning = new Reckoning(market, period, AcceptedDefinition.history(definitions));
+    InvoiceCalculator calculator =
+        new InvoiceCalculator(market, period, AcceptedDefinition.history(definitions));
     ZoneId zone = ZoneId.of(status.getTimezone());
     new PlatformStatements(cluster, status, period, window)
-        .latest(record -> reckoning.add(statement(record, status.getSlotSeconds(), zone)));
-    return new Reckoned(reckoning, period, zone, Instant.MIN, status.getNextToSettle());
+        .latest(record -> calculator.add(statement(record, status.getSlotSeconds(), zone)));
+    return new PeriodTotals(calculator, period, zone, Instant.MIN, status.getNextToSettle());
   }
 
   /** Late readings that the market already has belong on the invoice, and take a moment to tell. */

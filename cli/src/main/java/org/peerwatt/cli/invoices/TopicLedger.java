@@ -17,7 +17,7 @@ import org.peerwatt.schemas.topics.Topics;
 public final class TopicLedger implements Ledger {
   private final Cluster cluster;
   private final String market;
-  private final List<Sealed> entries = new ArrayList<>();
+  private final List<LedgerEntry> entries = new ArrayList<>();
   private long readUntil;
   private boolean written;
 
@@ -27,14 +27,14 @@ public final class TopicLedger implements Ledger {
   }
 
   @Override
-  public synchronized List<Sealed> read() {
+  public synchronized List<LedgerEntry> read() {
     if (Subscription.end(cluster, Topics.INVOICES, market) > readUntil) {
       try (Subscription<InvoiceRecord> records =
           new Subscription<>(cluster, Topics.INVOICES, market).fromOffset(readUntil)) {
         for (var raw = records.nextRawSoFar(); raw != null; raw = records.nextRawSoFar()) {
           if (Journal.isEntry(raw.value())) {
             InvoiceRecord record = cluster.wire().read(Topics.INVOICES, raw.value());
-            Sealed entry = new Sealed(record.getSeal(), record.getDocument());
+            LedgerEntry entry = new LedgerEntry(record.getSeal(), record.getDocument());
             written = true;
             if (entry.follows(entries)) {
               entries.add(entry);
@@ -57,7 +57,7 @@ public final class TopicLedger implements Ledger {
   }
 
   @Override
-  public void offer(List<Sealed> offered) {
+  public void offer(List<LedgerEntry> offered) {
     try (Publisher publisher = new Publisher(cluster)) {
       offered.stream()
           .map(

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.peerwatt.cli.invoices.DefinitionHistory;
-import org.peerwatt.cli.invoices.Sealed;
+import org.peerwatt.cli.invoices.LedgerEntry;
 import org.peerwatt.cli.invoices.TopicLedger;
 import org.peerwatt.market.billing.Invoice;
 import org.peerwatt.market.billing.TermsHistory;
@@ -19,7 +19,7 @@ public final class MemberInvoices {
   private final Cluster cluster;
   private final String market;
   private final TopicLedger ledger;
-  private final Map<String, List<Sealed>> byMember = new HashMap<>();
+  private final Map<String, List<LedgerEntry>> byMember = new HashMap<>();
   private int sorted;
   private Optional<TermsHistory> terms = Optional.empty();
   private long termsUntil;
@@ -32,12 +32,14 @@ public final class MemberInvoices {
 
   /** A member's invoices and notes, oldest first. */
   public synchronized List<Invoice> of(String participant) {
-    List<Sealed> all = ledger.read();
+    List<LedgerEntry> all = ledger.read();
     for (; sorted < all.size(); sorted++) {
-      Sealed entry = all.get(sorted);
+      LedgerEntry entry = all.get(sorted);
       byMember.computeIfAbsent(entry.invoice().participant(), id -> new ArrayList<>()).add(entry);
     }
-    return byMember.getOrDefault(participant, List.of()).stream().map(Sealed::invoice).toList();
+    return byMember.getOrDefault(participant, List.of()).stream()
+        .map(LedgerEntry::invoice)
+        .toList();
   }
 
   /** Empty for a market whose definitions have not been kept. */

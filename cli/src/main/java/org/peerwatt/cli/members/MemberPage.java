@@ -240,7 +240,7 @@ public final class MemberPage {
   }
 
   private void battery() {
-    List<BatteryDiary.Spell> spells = BatteryDiary.of(view.instructions(), words);
+    List<BatteryWords.Spell> spells = BatteryWords.of(view.instructions(), words);
     if (spells.isEmpty() && all.flows().chargeWh() + all.flows().dischargeWh() == 0) {
       return;
     }
@@ -251,7 +251,7 @@ public final class MemberPage {
     if (!spells.isEmpty()) {
       LocalDate day = LocalDate.ofInstant(spells.get(0).start(), view.zone());
       add("<h3>%s: %s</h3><table>", words.of(Word.TOLD), words.date(day));
-      for (BatteryDiary.Spell spell : spells) {
+      for (BatteryWords.Spell spell : spells) {
         add("<tr><th class=\"text\">%s–%s</th>", clock(spell.start()), clock(spell.end()));
         add("<td class=\"text\">%s</td></tr>\n", spell.told());
       }

@@ -70,7 +70,7 @@ public final class WebServer implements AutoCloseable {
         Javalin.create(
                 config -> {
                   config.startup.showJavalinBanner = false;
-                  config.routes.before(new Doorkeeper(listening)::check);
+                  config.routes.before(new AccessCheck(listening)::check);
                   api(config.routes);
                   operations(config.routes, metrics);
                   pages(config.routes);

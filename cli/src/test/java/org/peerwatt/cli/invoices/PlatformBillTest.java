@@ -89,7 +89,7 @@ class PlatformBillTest {
             () -> Markets.status(served.cluster, "late"),
             status -> status.getNextReclear() != null || status.getCorrections() > 0);
 
-    assertThat(PlatformStatements.reckon(served.cluster, "late", day(1)).reckoning().invoices())
+    assertThat(PlatformStatements.addUp(served.cluster, "late", day(1)).calculator().invoices())
         .map(each -> each.charges().total().toPlainString())
         .containsExactly("0.80", "-0.80");
   }
@@ -113,17 +113,17 @@ class PlatformBillTest {
               day(2),
               () -> {
                 if (!overtaken.getAndSet(true)) {
-                  Invoice first = reckon(1).reckoning().invoices().get(0);
+                  Invoice first = addUp(1).calculator().invoices().get(0);
                   Invoice.Stamp stamp = new Invoice.Stamp(1, "", LocalDate.EPOCH);
-                  ledger.offer(List.of(Sealed.after(List.of(), first.stamped(stamp))));
+                  ledger.offer(List.of(LedgerEntry.after(List.of(), first.stamped(stamp))));
                 }
-                return reckon(2);
+                return addUp(2);
               });
       loser.issue(false);
-      new Billing(ledger, day(1), () -> reckon(1)).issue(false);
+      new Billing(ledger, day(1), () -> addUp(1)).issue(false);
 
       assertThat(ledger.read())
-          .map(Sealed::invoice)
+          .map(LedgerEntry::invoice)
           .map(each -> each.number() + each.participant() + each.period().from().getDayOfMonth())
           .containsExactly("1a1", "2a2", "3b2", "4b1");
     }
@@ -134,13 +134,13 @@ class PlatformBillTest {
   void aTopicThatHasLostItsFirstInvoiceIsRefused() {
     TopicLedger ledger = new TopicLedger(served.cluster, "shorn");
     ledger.mustBeWhole();
-    ledger.offer(List.of(new Sealed("follows on an entry that is gone", "{}")));
+    ledger.offer(List.of(new LedgerEntry("follows on an entry that is gone", "{}")));
 
     assertThatThrownBy(ledger::mustBeWhole).hasMessageContaining("lost the first invoices");
   }
 
-  private Reckoned reckon(int day) {
-    return PlatformStatements.reckon(served.cluster, "raced", day(day));
+  private PeriodTotals addUp(int day) {
+    return PlatformStatements.addUp(served.cluster, "raced", day(day));
   }
 
   private static Period day(int day) {

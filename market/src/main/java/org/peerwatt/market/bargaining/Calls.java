@@ -11,7 +11,7 @@ final class Calls {
   private Calls() {}
 
   /** The calls of a round. In the last, all who still answer hand in a schedule. */
-  static List<Call> of(Parties parties, Stage stage, int round) {
+  static List<Call> of(NegotiationState parties, Stage stage, int round) {
     List<Call> calls = new ArrayList<>();
     if (stage == Stage.AGREED) {
       for (Seat seat : parties.seats.values()) {
@@ -43,7 +43,7 @@ final class Calls {
     return calls;
   }
 
-  private static List<Terms> flows(Parties parties, Seat seat, Stage stage) {
+  private static List<Terms> flows(NegotiationState parties, Seat seat, Stage stage) {
     double whPerKw = 1000 * parties.agenda.first().hours();
     List<Terms> own = new ArrayList<>();
     for (int number : parties.openLinks(seat.member())) {
@@ -66,7 +66,12 @@ final class Calls {
   }
 
   private static Call call(
-      Parties parties, Seat seat, int round, Stage stage, List<Terms> terms, double weight) {
+      NegotiationState parties,
+      Seat seat,
+      int round,
+      Stage stage,
+      List<Terms> terms,
+      double weight) {
     return new Call(
         parties.agenda.day(),
         seat.member(),

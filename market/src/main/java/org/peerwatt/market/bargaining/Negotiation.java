@@ -47,7 +47,7 @@ public record Negotiation(
         agenda.members().stream()
             .map(member -> new Seat(member, Seat.Standing.BARGAINING, null, List.of(), null))
             .toList();
-    return new Chair(
+    return new NegotiationRounds(
             new Negotiation(
                 agenda, Stage.ALONE, 0, 0, 0, 0, 0, 0, seats, List.of(), agenda.notes()))
         .begin();
@@ -55,12 +55,12 @@ public record Negotiation(
 
   /** Takes a reply. One that is late, repeated or not asked for is ignored. */
   public Turn receive(Reply reply) {
-    return new Chair(this).receive(reply);
+    return new NegotiationRounds(this).receive(reply);
   }
 
   /** Goes on without those who have not answered this round. */
   public Turn giveUpWaiting() {
-    return new Chair(this).finishRound();
+    return new NegotiationRounds(this).finishRound();
   }
 
   /** Holds a whole negotiation in memory. A member without a brief is silent. */

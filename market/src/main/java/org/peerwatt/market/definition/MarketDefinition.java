@@ -99,7 +99,7 @@ public record MarketDefinition(
                 .find("router")
                 .map(keys -> Router.from(keys.section(), timing.slot()))
                 .orElse(null),
-            roster.stakes());
+            roster.sharingMembers());
     MarketDefinition definition =
         new MarketDefinition(
             (Node.Keys) document,

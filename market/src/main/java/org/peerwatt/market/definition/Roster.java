@@ -15,7 +15,7 @@ import org.peerwatt.market.bidding.Strategy;
 import org.peerwatt.market.bidding.StrategyKind;
 import org.peerwatt.market.billing.Member;
 import org.peerwatt.market.clearing.Packet;
-import org.peerwatt.market.clearing.Stake;
+import org.peerwatt.market.clearing.SharingMember;
 import org.peerwatt.market.dayahead.Plant;
 import org.peerwatt.market.network.Location;
 import org.peerwatt.market.plain.SelfConsumption;
@@ -34,7 +34,7 @@ final class Roster {
   private final long feePerKwh;
   private final Map<String, Participant> participants = new LinkedHashMap<>();
   private final Map<String, Location> locations = new HashMap<>();
-  private final Map<String, Stake> stakes = new HashMap<>();
+  private final Map<String, SharingMember> sharingMembers = new HashMap<>();
   private final List<Plant> plants = new ArrayList<>();
   private final Map<Tariff, Tariff> tariffs = new HashMap<>();
 
@@ -63,8 +63,8 @@ final class Roster {
       keys(entry);
       add(entry.over(defaults));
     }
-    long shares = stakes.values().stream().mapToLong(Stake::share).sum();
-    if (shares > Stake.WHOLE) {
+    long shares = sharingMembers.values().stream().mapToLong(SharingMember::share).sum();
+    if (shares > SharingMember.WHOLE) {
       throw list.error(
           "the shares add up to %s. Lower them until they add up to 1 or less."
               .formatted(BigDecimal.valueOf(shares, 9).stripTrailingZeros().toPlainString()));
@@ -76,8 +76,8 @@ final class Roster {
     return Collections.unmodifiableMap(participants);
   }
 
-  Map<String, Stake> stakes() {
-    return Collections.unmodifiableMap(stakes);
+  Map<String, SharingMember> sharingMembers() {
+    return Collections.unmodifiableMap(sharingMembers);
   }
 
   List<Plant> plants() {
@@ -117,7 +117,8 @@ final class Roster {
     participants.put(
         microgrid.id(),
         new Participant(microgrid, kind.name(), strategy, Member.from(microgrid.id(), keys)));
-    stakes.put(microgrid.id(), Stake.from(keys, !kind.name().equals(SelfConsumption.NAME)));
+    sharingMembers.put(
+        microgrid.id(), SharingMember.from(keys, !kind.name().equals(SelfConsumption.NAME)));
     keys.find("day_ahead")
         .flatMap(value -> Plant.from(value, microgrid, kind.name()))
         .ifPresent(plants::add);

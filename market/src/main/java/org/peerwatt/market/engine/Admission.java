@@ -25,15 +25,15 @@ final class Admission {
   /** Returns the reason if the input is refused. */
   static Optional<String> take(
       MarketState state, Input input, Instant receivedAt, Consumer<Result> out) {
-    Optional<Objection> objection =
+    Optional<Rejection> rejection =
         Plausibility.fault(input)
-            .map(fault -> new Objection(Cause.IMPOSSIBLE_VALUE, fault))
+            .map(fault -> new Rejection(Cause.IMPOSSIBLE_VALUE, fault))
             .or(() -> route(state, input, receivedAt, out));
-    if (objection.isEmpty()) {
+    if (rejection.isEmpty()) {
       return Optional.empty();
     }
-    String reason = objection.get().reason();
-    out.accept(new Result.Refusal(input, objection.get().cause(), reason));
+    String reason = rejection.get().reason();
+    out.accept(new Result.Refusal(input, rejection.get().cause(), reason));
     if (input instanceof Input.OrderRequest request) {
       out.accept(new Result.OrderAnswer(request, Result.OrderAnswer.Verdict.REFUSED, reason));
     }
@@ -43,21 +43,21 @@ final class Admission {
     return Optional.of(reason);
   }
 
-  private static Optional<Objection> route(
+  private static Optional<Rejection> route(
       MarketState state, Input input, Instant receivedAt, Consumer<Result> out) {
     if (input instanceof Input.Define define) {
       return state
           .timeline
           .define(define, receivedAt)
-          .map(why -> new Objection(Cause.CONFLICT, why));
+          .map(why -> new Rejection(Cause.CONFLICT, why));
     }
     if (!state.exists()) {
-      return Objection.of(
+      return Rejection.of(
           Cause.UNKNOWN_MARKET,
           "there is no market '" + state.id + "'; publish it with 'peerwatt define'");
     }
     if (state.cursor.firstSlot == null && !start(state, input)) {
-      return Objection.of(
+      return Rejection.of(
           Cause.TOO_EARLY,
           "the market starts at its first good reading; send one, or set 'start' in its file");
     }
@@ -68,7 +68,7 @@ final class Admission {
       return RegisterIntake.take(state, register, receivedAt, out);
     }
     if (input instanceof Input.OrderRequest request) {
-      return OrderDesk.take(state, request, receivedAt, out);
+      return OrderIntake.take(state, request, receivedAt, out);
     }
     if (input instanceof Input.Forecast forecast) {
       return forecast(state, forecast, receivedAt);
@@ -94,25 +94,25 @@ final class Admission {
 
   /** A market on a feed clock with no stated start begins where a member's meter first does. */
   private static boolean start(MarketState state, Input input) {
-    Edition edition = state.timeline.at(Instant.MAX);
-    if (input instanceof Input.Reading reading && edition.place(reading.participant()) >= 0) {
-      state.cursor.startAt(edition.timing().slotAt(reading.start()).start());
+    DefinitionVersion version = state.timeline.at(Instant.MAX);
+    if (input instanceof Input.Reading reading && version.place(reading.participant()) >= 0) {
+      state.cursor.startAt(version.timing().slotAt(reading.start()).start());
     } else if (input instanceof Input.Register register
-        && edition.place(register.participant()) >= 0) {
-      state.cursor.startAt(edition.timing().slotAt(register.at().minusSeconds(1)).end());
+        && version.place(register.participant()) >= 0) {
+      state.cursor.startAt(version.timing().slotAt(register.at().minusSeconds(1)).end());
     }
     return state.cursor.firstSlot != null;
   }
 
-  private static Optional<Objection> forecast(
+  private static Optional<Rejection> forecast(
       MarketState state, Input.Forecast forecast, Instant receivedAt) {
     Slot slot = state.timeline.slotAt(forecast.start());
-    Optional<Objection> objection = Horizon.checkPlan(state, forecast.start(), receivedAt);
-    if (objection.isPresent()) {
-      return objection;
+    Optional<Rejection> rejection = Horizon.checkPlan(state, forecast.start(), receivedAt);
+    if (rejection.isPresent()) {
+      return rejection;
     }
     if (state.timeline.at(slot.start()).place(forecast.participant()) < 0) {
-      return Objection.stranger(forecast.participant(), slot);
+      return Rejection.stranger(forecast.participant(), slot);
     }
     if (!forecast.usage().equals(state.inbox.open(slot).forecast(forecast.participant()))) {
       state.inbox.add(slot, new Note.Expected(forecast.participant(), forecast.usage()));
@@ -120,45 +120,45 @@ final class Admission {
     return Optional.empty();
   }
 
-  private static Optional<Objection> spotPrice(
+  private static Optional<Rejection> spotPrice(
       MarketState state, Input.SpotPrice spot, Instant receivedAt) {
     Slot first = state.timeline.slotAt(spot.start());
     Instant end = spot.end() != null ? spot.end() : spot.start().plus(first.length());
     if (!end.isAfter(state.cursor.nextToClear)) {
-      return Objection.of(Cause.TOO_LATE, "its slots have cleared");
+      return Rejection.of(Cause.TOO_LATE, "its slots have cleared");
     }
-    Optional<Objection> objection = Horizon.check(state, first, receivedAt, Horizon.PLANS);
+    Optional<Rejection> rejection = Horizon.check(state, first, receivedAt, Horizon.PLANS);
     for (Slot slot = first;
-        objection.isEmpty() && slot.start().isBefore(end);
+        rejection.isEmpty() && slot.start().isBefore(end);
         slot = slot.plus(1)) {
       if (!slot.start().isBefore(state.cursor.nextToClear)) {
         state.spotPrices.add(slot, spot.start(), end, spot.pricePerKwh());
       }
     }
-    return objection;
+    return rejection;
   }
 
-  private static Optional<Objection> restrict(
+  private static Optional<Rejection> restrict(
       MarketState state, Restriction restriction, Instant receivedAt) {
     Cursor cursor = state.cursor;
     if (state.timeline.timing().basis() == Timing.Basis.FORECAST) {
-      return Objection.of(Cause.CONFLICT, "a market on the forecast basis cannot hold a limit");
+      return Rejection.of(Cause.CONFLICT, "a market on the forecast basis cannot hold a limit");
     }
     if (!restriction.end().isAfter(cursor.nextToClear)) {
-      return Objection.of(Cause.TOO_LATE, "its slots have cleared");
+      return Rejection.of(Cause.TOO_LATE, "its slots have cleared");
     }
     ConnectionState next = cursor.connection.with(restriction);
-    Optional<Objection> objection =
+    Optional<Rejection> rejection =
         next.restrictions().size() > MAX_RESTRICTIONS
-            ? Objection.of(
+            ? Rejection.of(
                 Cause.CONFLICT, "a market keeps at most " + MAX_RESTRICTIONS + " limits at a time")
             : Horizon.check(
                 state, state.timeline.slotAt(restriction.start()), receivedAt, Horizon.PLANS);
-    cursor.connection = objection.isEmpty() ? next : cursor.connection;
-    return objection;
+    cursor.connection = rejection.isEmpty() ? next : cursor.connection;
+    return rejection;
   }
 
-  private static Optional<Objection> gate(MarketState state, Instant time, Instant receivedAt) {
+  private static Optional<Rejection> gate(MarketState state, Instant time, Instant receivedAt) {
     Timing timing = state.timeline.timing();
     Instant reached = time;
     if (timing.clock() == Timing.Clock.WALL) {
@@ -169,7 +169,7 @@ final class Admission {
           timing.readingGate(
               timing.slotAt(state.cursor.nextToSettle).plus(MAX_SLOTS_PER_FEED_GATE));
       if (time.isAfter(latest)) {
-        return Objection.of(Cause.TOO_EARLY, "a gate at " + time + " lies beyond " + latest);
+        return Rejection.of(Cause.TOO_EARLY, "a gate at " + time + " lies beyond " + latest);
       }
     }
     state.cursor.clock = reached.isAfter(state.cursor.clock) ? reached : state.cursor.clock;

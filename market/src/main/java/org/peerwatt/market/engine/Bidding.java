@@ -29,7 +29,7 @@ import org.peerwatt.market.units.Slot;
 public final class Bidding {
   private final MarketState state;
   private final Slot slot;
-  private final Edition edition;
+  private final DefinitionVersion version;
   private final OpenSlot open;
   private final Consumer<Result> out;
   private final Optional<PlannedSlot> planned;
@@ -42,7 +42,7 @@ public final class Bidding {
     this.state = state;
     this.slot = slot;
     this.out = out;
-    edition = state.timeline.at(slot.start());
+    version = state.timeline.at(slot.start());
     open = state.inbox.open(slot);
     planned = state.plans.at(slot);
     linkTrades =
@@ -57,50 +57,50 @@ public final class Bidding {
   }
 
   private Step.Offered bid() {
-    OptionalLong spot = edition.needsSpotPrices ? state.spotPrices.at(slot) : OptionalLong.of(0);
+    OptionalLong spot = version.needsSpotPrices ? state.spotPrices.at(slot) : OptionalLong.of(0);
     // A price that never came is taken to be the last that did.
     state.cursor.lastSpotPerKwh = spot.orElse(state.cursor.lastSpotPerKwh);
-    Edition following = state.timeline.at(slot.end());
+    DefinitionVersion following = state.timeline.at(slot.end());
     boolean lastSlot = slot.start().equals(state.cursor.lastSlot);
-    List<Step.Bidder> bidders = new ArrayList<>(edition.participants.size());
+    List<Step.Bidder> bidders = new ArrayList<>(version.participants.size());
 
-    for (Participant participant : edition.participants) {
+    for (Participant participant : version.participants) {
       bidders.add(bidder(participant, lastSlot || !continues(participant, following)));
     }
     List<Match> links = planned.map(PlannedSlot::matches).orElse(List.of());
     state.round = Rationing.hold(state, slot, price -> round(bidders, price), links, out);
     Book book = state.round.book();
-    if (!edition.rehearses()) {
-      out.accept(new Result.Bids(book, edition.firstStage(), 0));
+    if (!version.rehearses()) {
+      out.accept(new Result.Bids(book, version.firstStage(), 0));
     }
-    Long used = edition.needsSpotPrices ? state.cursor.lastSpotPerKwh : null;
+    Long used = version.needsSpotPrices ? state.cursor.lastSpotPerKwh : null;
     return new Step.Offered(state, book, bidders, used, spot.isEmpty(), links);
   }
 
-  private static boolean continues(Participant participant, Edition following) {
+  private static boolean continues(Participant participant, DefinitionVersion following) {
     Participant next = following.definition.participants().get(participant.id());
     return next != null && next.strategyName().equals(participant.strategyName());
   }
 
-  private Round round(List<Step.Bidder> bidders, long scarcityPerKwh) {
-    List<Stance> stances = new ArrayList<>(bidders.size());
+  private TrialClearing round(List<Step.Bidder> bidders, long scarcityPerKwh) {
+    List<ParticipantBids> allBids = new ArrayList<>(bidders.size());
     for (Step.Bidder bidder : bidders) {
       long linkWh = linkTrades.getOrDefault(bidder.participant().id(), Trades.NONE).netWh();
-      stances.add(Stance.at(state, bidder, scarcityPerKwh, linkWh, out));
+      allBids.add(ParticipantBids.at(state, bidder, scarcityPerKwh, linkWh, out));
     }
-    return Round.of(scarcityPerKwh, stances, slot, prices(edition.definition.tariff()));
+    return TrialClearing.of(scarcityPerKwh, allBids, slot, prices(version.definition.tariff()));
   }
 
   private Step.Bidder bidder(Participant participant, boolean last) {
     Account account = state.account(participant);
     Usage expected = Usage.ZERO;
     Outturn outturn;
-    if (edition.timing().basis() == Timing.Basis.METERED) {
+    if (version.timing().basis() == Timing.Basis.METERED) {
       Metering metering = open.metering(participant.id());
-      if (edition.quality(metering) == Quality.ESTIMATED) {
+      if (version.quality(metering) == Quality.ESTIMATED) {
         expected = forecast(participant, account);
       }
-      outturn = edition.outturn(metering, expected);
+      outturn = version.outturn(metering, expected);
       if (outturn.real()) {
         outturn =
             outturn.withBattery(Levels.flowShown(slot, participant, account, metering).orElse(0));
@@ -111,7 +111,7 @@ public final class Bidding {
     }
     Projection.Standing standing = projection.of(participant);
     // No instruction moves a load, and none can be moved once it is measured.
-    Usage usage = edition.controlled() || outturn.real() ? outturn.usage().firm() : outturn.usage();
+    Usage usage = version.controlled() || outturn.real() ? outturn.usage().firm() : outturn.usage();
     SlotView view =
         outlook.view(
             participant,

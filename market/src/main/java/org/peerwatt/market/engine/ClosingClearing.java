@@ -29,14 +29,14 @@ final class ClosingClearing {
   /** The rows with their closing trades. Results go out under the terms' revision. */
   static List<LedgerRow> clear(
       MarketState state, Slot slot, List<LedgerRow> rows, SlotTerms terms, Consumer<Result> out) {
-    Edition edition = state.timeline.at(slot.start());
+    DefinitionVersion version = state.timeline.at(slot.start());
     List<Order> orders = new ArrayList<>();
     for (int place = 0; place < rows.size(); place++) {
-      orders.addAll(orders(edition, slot, edition.participants.get(place), rows.get(place)));
+      orders.addAll(orders(version, slot, version.participants.get(place), rows.get(place)));
     }
     Book book = new Book(slot, orders, terms.grid());
     Clearing clearing = Matching.clear(state, book, out);
-    if (edition.controlled()) {
+    if (version.controlled()) {
       // The slot is over, and its router carried the forward trades.
       clearing =
           new Clearing(
@@ -47,7 +47,7 @@ final class ClosingClearing {
               clearing.surcharges(),
               clearing.figures());
     }
-    Stage stage = edition.controlled() ? Stage.CLOSING : Stage.SINGLE;
+    Stage stage = version.controlled() ? Stage.CLOSING : Stage.SINGLE;
     out.accept(new Result.Bids(book, stage, terms.revision()));
     out.accept(
         new Result.Cleared(
@@ -60,7 +60,7 @@ final class ClosingClearing {
 
     Map<String, Trades> trades = Trades.byParticipant(clearing);
     List<LedgerRow> closed = new ArrayList<>(rows.size());
-    for (Participant participant : edition.participants) {
+    for (Participant participant : version.participants) {
       closed.add(
           rows.get(closed.size()).closed(trades.getOrDefault(participant.id(), Trades.NONE)));
     }
@@ -68,9 +68,9 @@ final class ClosingClearing {
   }
 
   private static List<Order> orders(
-      Edition edition, Slot slot, Participant participant, LedgerRow row) {
+      DefinitionVersion version, Slot slot, Participant participant, LedgerRow row) {
     Position position = row.position();
-    Outturn outturn = edition.outturn(row.metering(), position.expected());
+    Outturn outturn = version.outturn(row.metering(), position.expected());
     SlotView view =
         new SlotView(
             slot,
@@ -81,7 +81,7 @@ final class ClosingClearing {
             slots -> null,
             false);
     return OrderLimits.apply(
-        participant.external() && !edition.controlled()
+        participant.external() && !version.controlled()
             ? row.orders()
             : view.atGridPrices(
                 Balance.of(position, outturn).surplusWh() + position.trades().netWh()),

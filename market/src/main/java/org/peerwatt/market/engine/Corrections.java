@@ -16,8 +16,8 @@ final class Corrections {
   /** Takes new readings of a settled slot. Its trades stand, unless the market clears it again. */
   static void correct(
       MarketState state, Slot slot, int place, Metering metering, Consumer<Result> out) {
-    Edition edition = state.timeline.at(slot.start());
-    if (edition.reclears()) {
+    DefinitionVersion version = state.timeline.at(slot.start());
+    if (version.reclears()) {
       Reclearing.mark(state, slot, place, metering);
       return;
     }
@@ -25,7 +25,7 @@ final class Corrections {
     state.ledger.replace(
         slot,
         place,
-        revise(state, slot, edition.participants.get(place), old, old.read(metering), out));
+        revise(state, slot, version.participants.get(place), old, old.read(metering), out));
   }
 
   /** Publishes a row's next statement if it differs from the old row's, and gives what to store. */
@@ -37,9 +37,9 @@ final class Corrections {
       LedgerRow changedRow,
       Consumer<Result> out) {
     LedgerRow row = DemandCharges.charge(state, slot, participant, old, changedRow);
-    Edition edition = state.timeline.at(slot.start());
-    Result.Statement before = Statements.of(edition, slot, participant, old, null);
-    Result.Statement after = Statements.of(edition, slot, participant, row.revised(), before);
+    DefinitionVersion version = state.timeline.at(slot.start());
+    Result.Statement before = Statements.of(version, slot, participant, old, null);
+    Result.Statement after = Statements.of(version, slot, participant, row.revised(), before);
     boolean changed = !after.bill().equals(before.bill()) || after.quality() != before.quality();
     if (changed) {
       state.cursor.corrections++;
@@ -51,9 +51,9 @@ final class Corrections {
         account =
             account.settled(
                 account.aloneStoredWh(),
-                account.forecaster().learn(slot, Statements.usage(edition, row)));
+                account.forecaster().learn(slot, Statements.usage(version, row)));
       }
-      state.put(participant, Statements.withLevel(account, edition, slot, participant, row));
+      state.put(participant, Statements.withLevel(account, version, slot, participant, row));
     }
     return changed ? row.revised() : row;
   }

@@ -63,13 +63,13 @@ final class DemandCharges {
 
   /** Keeps what a slot that leaves the ledger means for its month, and forgets a month that has. */
   static void expire(MarketState state, Slot slot) {
-    Edition edition = state.timeline.at(slot.start());
-    if (!edition.hasDemandCharges) {
+    DefinitionVersion version = state.timeline.at(slot.start());
+    if (!version.hasDemandCharges) {
       return;
     }
-    List<LedgerRow> rows = state.ledger.read(slot, edition.participants.size());
+    List<LedgerRow> rows = state.ledger.read(slot, version.participants.size());
     for (int place = 0; place < rows.size(); place++) {
-      Participant participant = edition.participants.get(place);
+      Participant participant = version.participants.get(place);
       if (participant.microgrid().tariff().demandCharge().perKw() > 0) {
         Account account = state.account(participant);
         MonthPeak month = month(account, slot);
@@ -129,8 +129,8 @@ final class DemandCharges {
         other.start().isBefore(state.cursor.nextToSettle)
             && !YearMonth.from(other.local()).isAfter(month);
         other = other.plus(1)) {
-      Edition edition = state.timeline.at(other.start());
-      int place = edition.place(id);
+      DefinitionVersion version = state.timeline.at(other.start());
+      int place = version.place(id);
       if (place >= 0
           && other.index() != slot.index()
           && YearMonth.from(other.local()).equals(month)) {
@@ -140,7 +140,7 @@ final class DemandCharges {
                 drawnWh(
                     state,
                     other,
-                    edition.participants.get(place),
+                    version.participants.get(place),
                     state.ledger.row(other, place),
                     alone));
       }
@@ -150,13 +150,13 @@ final class DemandCharges {
 
   private static long drawnWh(
       MarketState state, Slot slot, Participant participant, LedgerRow row, boolean alone) {
-    Edition edition = state.timeline.at(slot.start());
-    Outturn read = edition.outturn(row.metering(), row.position().expected());
+    DefinitionVersion version = state.timeline.at(slot.start());
+    Outturn read = version.outturn(row.metering(), row.position().expected());
     Bill bill =
         alone
-            ? Statements.alone(edition, slot, participant, row, read)
-            : edition.settle(slot, participant, row.position(), read);
-    return Math.max(0, bill.flows().drawnWh()) + edition.overlapWh(read);
+            ? Statements.alone(version, slot, participant, row, read)
+            : version.settle(slot, participant, row.position(), read);
+    return Math.max(0, bill.flows().drawnWh()) + version.overlapWh(read);
   }
 
   private static MonthPeak month(Account account, Slot slot) {

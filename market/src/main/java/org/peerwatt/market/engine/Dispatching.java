@@ -24,10 +24,10 @@ final class Dispatching {
   static List<LedgerRow> dispatch(Step.Matched matched, Consumer<Result> out) {
     MarketState state = matched.market();
     Slot slot = matched.offered().book().slot();
-    Edition edition = state.timeline.at(slot.start());
+    DefinitionVersion version = state.timeline.at(slot.start());
     List<Step.Bidder> bidders = matched.offered().bidders();
     Map<String, Trades> trades = Trades.byParticipant(matched.clearing());
-    Round round = state.takeRound();
+    TrialClearing round = state.takeRound();
     Position[] positions = new Position[bidders.size()];
     Flows[] planned = new Flows[bidders.size()];
     Flows market = Flows.ZERO;
@@ -35,7 +35,7 @@ final class Dispatching {
       Step.Bidder bidder = bidders.get(i);
       positions[i] =
           round
-              .stances()
+              .allBids()
               .get(i)
               .position(
                   state,
@@ -43,7 +43,7 @@ final class Dispatching {
                   round.rations().get(i),
                   out);
       planned[i] =
-          edition.settle(slot, bidder.participant(), positions[i], bidder.outturn()).flows();
+          version.settle(slot, bidder.participant(), positions[i], bidder.outturn()).flows();
       market = market.plus(planned[i]);
     }
     Map<String, Trades> links = Trades.byParticipant(Clearing.of(matched.offered().linkTrades()));
@@ -71,12 +71,12 @@ final class Dispatching {
           state,
           slot,
           participant,
-          round.stances().get(i).carsWh(state, position.trades(), round.rations().get(i)),
+          round.allBids().get(i).carsWh(state, position.trades(), round.rations().get(i)),
           out);
       Account account = state.account(participant);
       state.put(participant, account.cleared(participant, next, position.storedWh()));
       rows.add(
-          edition.rehearses()
+          version.rehearses()
               ? LedgerRow.cleared(
                   position.trading(links.getOrDefault(participant.id(), Trades.NONE)),
                   account.correctedWh(),

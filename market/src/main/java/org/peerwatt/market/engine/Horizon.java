@@ -18,29 +18,29 @@ final class Horizon {
   private Horizon() {}
 
   /** Objects to a slot that starts too far ahead; on the wall clock, by more than the allowance. */
-  static Optional<Objection> check(
+  static Optional<Rejection> check(
       MarketState state, Slot slot, Instant receivedAt, Duration allowance) {
     boolean wall = state.timeline.timing().clock() == Timing.Clock.WALL;
     Instant latest = wall ? receivedAt.plus(allowance) : state.cursor.nextToClear.plus(FEED);
     return slot.start().isAfter(latest)
-        ? Objection.of(
+        ? Rejection.of(
             Cause.TOO_EARLY,
             "the slot at " + slot.start() + " lies beyond " + latest + "; check the sender's clock")
         : Optional.empty();
   }
 
   /** Objects to a forecast or order for a slot that is no slot, too far ahead or past its gate. */
-  static Optional<Objection> checkPlan(MarketState state, Instant start, Instant receivedAt) {
+  static Optional<Rejection> checkPlan(MarketState state, Instant start, Instant receivedAt) {
     Timing timing = state.timeline.at(start).timing();
     Slot slot = timing.slotAt(start);
     if (!slot.start().equals(start)) {
-      return Objection.of(Cause.IMPOSSIBLE_VALUE, start + " is not the start of a slot");
+      return Rejection.of(Cause.IMPOSSIBLE_VALUE, start + " is not the start of a slot");
     }
     // After an outage the gate is journalled late, but what came after its time is still late.
     boolean pastGate =
         timing.clock() == Timing.Clock.WALL && receivedAt.isAfter(timing.clearingGate(slot));
     return pastGate || start.isBefore(state.cursor.nextToClear)
-        ? Objection.of(Cause.TOO_LATE, "the gate for the slot at " + start + " has closed")
+        ? Rejection.of(Cause.TOO_LATE, "the gate for the slot at " + start + " has closed")
         : check(state, slot, receivedAt, PLANS);
   }
 }

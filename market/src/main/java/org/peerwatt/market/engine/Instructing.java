@@ -28,19 +28,19 @@ final class Instructing {
   static List<LedgerRow> instruct(Step.Matched matched, Consumer<Result> out) {
     MarketState state = matched.market();
     Slot slot = matched.offered().book().slot();
-    Edition edition = state.timeline.at(slot.start());
+    DefinitionVersion version = state.timeline.at(slot.start());
     Map<String, Trades> forward = Trades.byParticipant(matched.clearing());
-    Round round = state.takeRound();
-    List<LedgerRow> rows = new ArrayList<>(edition.participants.size());
-    for (Stance stance : round.stances()) {
-      Step.Bidder bidder = stance.bidder();
+    TrialClearing round = state.takeRound();
+    List<LedgerRow> rows = new ArrayList<>(version.participants.size());
+    for (ParticipantBids bids : round.allBids()) {
+      Step.Bidder bidder = bids.bidder();
       Participant participant = bidder.participant();
       Trades trades = forward.getOrDefault(participant.id(), Trades.NONE);
-      Stance.Ration ration = round.rations().get(rows.size());
-      Position position = stance.position(state, trades, ration, out);
+      ParticipantBids.Ration ration = round.rations().get(rows.size());
+      Position position = bids.position(state, trades, ration, out);
       Instruction instruction = null;
       if (participant.microgrid().battery().usable() && !participant.external()) {
-        SlotView view = stance.acting(state, trades);
+        SlotView view = bids.acting(state, trades);
         instruction = instruction(state, bidder, view, trades, out);
         if (round.headroomWh() != null) {
           instruction =
@@ -54,7 +54,7 @@ final class Instructing {
         }
         out.accept(new Result.Instructed(slot, participant.id(), instruction));
       }
-      Cars.plan(state, slot, participant, stance.carsWh(state, trades, ration), out);
+      Cars.plan(state, slot, participant, bids.carsWh(state, trades, ration), out);
       LedgerRow row =
           LedgerRow.cleared(position.moved(0, bidder.view().storedWh()), 0, instruction, List.of());
       rows.add(row);
@@ -64,7 +64,7 @@ final class Instructing {
           new Result.SetPoint(
               slot,
               participant.id(),
-              edition.settle(slot, participant, planned, bidder.outturn()).flows(),
+              version.settle(slot, participant, planned, bidder.outturn()).flows(),
               0,
               state.account(participant).queuesFor(participant).levels(),
               bidder.course() == null ? List.of() : bidder.course().generatorsWh()));
@@ -95,7 +95,7 @@ final class Instructing {
    */
   private static Instruction held(
       Instruction own,
-      Round round,
+      TrialClearing round,
       Position planned,
       Outturn forecast,
       SlotView view,

@@ -33,7 +33,7 @@ public final class MarketState {
   final Inbox inbox;
   final SpotPrices spotPrices;
   final Ledger ledger;
-  final PlanDesk plans;
+  final DayPlans plans;
   final MeterHistories meters;
 
   /** Those of the entry being worked on. */
@@ -43,7 +43,7 @@ public final class MarketState {
   Instant receivedAt = Instant.EPOCH;
 
   /** What lies behind the book of the slot that is clearing. It is gone once that is dispatched. */
-  @Nullable Round round;
+  @Nullable TrialClearing round;
 
   private final Map<String, Account> accounts = new HashMap<>();
   private final Set<String> unsaved = new LinkedHashSet<>();
@@ -56,7 +56,7 @@ public final class MarketState {
     inbox = new Inbox(tables.inbox());
     spotPrices = new SpotPrices(tables.spotPrices());
     ledger = new Ledger(tables.ledger());
-    plans = new PlanDesk(this);
+    plans = new DayPlans(this);
     meters = new MeterHistories(this);
   }
 
@@ -99,8 +99,8 @@ public final class MarketState {
   }
 
   /** The round of the slot that has just cleared. */
-  Round takeRound() {
-    Round taken = requireNonNull(round);
+  TrialClearing takeRound() {
+    TrialClearing taken = requireNonNull(round);
     round = null;
     return taken;
   }

@@ -21,26 +21,26 @@ public final class Matching {
   public static Step.Matched clear(Step.Offered offered, Consumer<Result> out) {
     MarketState state = offered.market();
     Book book = offered.book();
-    Edition edition = state.timeline.at(book.slot().start());
+    DefinitionVersion version = state.timeline.at(book.slot().start());
     Clearing clearing = clear(state, book, out).plus(offered.linkTrades());
     long scarcityPerKwh = requireNonNull(state.round).scarcityPerKwh();
     if (!state
         .cursor
         .connection
-        .limits(edition.definition.connection(), book.slot())
+        .limits(version.definition.connection(), book.slot())
         .equals(Limits.NONE)) {
       Map<String, Double> figures = new TreeMap<>(clearing.figures());
       figures.put("scarcity_per_kwh", (double) scarcityPerKwh / Money.UNIT);
       clearing = clearing.withFigures(figures);
     }
-    if (!edition.rehearses()) {
+    if (!version.rehearses()) {
       out.accept(
           new Result.Cleared(
               book,
               clearing,
               offered.spotPerKwh(),
               offered.spotEstimated(),
-              edition.firstStage(),
+              version.firstStage(),
               0));
     }
     return new Step.Matched(state, offered, clearing);

@@ -27,11 +27,11 @@ final class MeterLog {
   private MeterLog() {}
 
   /** Objects to an interval that is too long or lies too far ahead. */
-  static Optional<Objection> checkSpan(
+  static Optional<Rejection> checkSpan(
       MarketState state, Instant start, Instant end, Instant receivedAt) {
     Slot last = lastSlot(state, end);
     return last.index() - state.timeline.slotAt(start).index() >= MAX_SLOTS
-        ? Objection.of(Cause.IMPOSSIBLE_VALUE, "it spans over " + MAX_SLOTS + " slots")
+        ? Rejection.of(Cause.IMPOSSIBLE_VALUE, "it spans over " + MAX_SLOTS + " slots")
         : Horizon.check(state, last, receivedAt, Plausibility.CLOCK_ERROR);
   }
 
@@ -41,18 +41,18 @@ final class MeterLog {
   }
 
   /** Of a reading over several slots, the parts that can be used are, whatever the rest. */
-  static Optional<Objection> file(
+  static Optional<Rejection> file(
       MarketState state, Input.Reading reading, Instant end, Consumer<Result> out) {
-    Optional<Objection> objection = Optional.empty();
+    Optional<Rejection> rejection = Optional.empty();
     long last = lastSlot(state, end).index();
     for (Slot slot = state.timeline.slotAt(reading.start());
         slot.index() <= last;
         slot = slot.plus(1)) {
       Piece piece = Piece.of(reading, end.getEpochSecond(), slot);
-      Optional<Objection> here = file(state, slot, reading.participant(), List.of(piece), out);
-      objection = objection.isPresent() ? objection : here;
+      Optional<Rejection> here = file(state, slot, reading.participant(), List.of(piece), out);
+      rejection = rejection.isPresent() ? rejection : here;
     }
-    return objection;
+    return rejection;
   }
 
   /** What a meter has said of a slot; nothing if the slot is not kept or it is no member then. */
@@ -67,27 +67,27 @@ final class MeterLog {
   }
 
   /** Files pieces of one slot together, so that they make one correction at most. */
-  static Optional<Objection> file(
+  static Optional<Rejection> file(
       MarketState state, Slot slot, String id, List<Piece> pieces, Consumer<Result> out) {
     Cursor cursor = state.cursor;
     if (slot.start().isBefore(cursor.oldestKept)) {
       return tooLate(state, slot);
     }
-    Edition edition = state.timeline.at(slot.start());
-    int place = edition.place(id);
+    DefinitionVersion version = state.timeline.at(slot.start());
+    int place = version.place(id);
     if (place < 0) {
-      return Objection.stranger(id, slot);
+      return Rejection.stranger(id, slot);
     }
     Metering known = known(state, slot, id);
     Metering updated = known;
-    Optional<Objection> objection = Optional.empty();
+    Optional<Rejection> rejection = Optional.empty();
     for (Piece piece : pieces) {
-      Optional<Objection> here =
+      Optional<Rejection> here =
           state.rules == RuleSet.V0_1
-                  && exceeds(piece, edition.participants.get(place).microgrid().maxW())
-              ? Objection.aboveMaxPower()
-              : updated.conflict(piece).map(why -> new Objection(Cause.CONFLICT, why));
-      objection = objection.isPresent() ? objection : here;
+                  && exceeds(piece, version.participants.get(place).microgrid().maxW())
+              ? Rejection.aboveMaxPower()
+              : updated.conflict(piece).map(why -> new Rejection(Cause.CONFLICT, why));
+      rejection = rejection.isPresent() ? rejection : here;
       Metering next = here.isPresent() ? updated : updated.with(piece);
       if (!next.equals(updated) && !settled(state, slot)) {
         state.inbox.add(slot, new Note.Metered(id, piece));
@@ -95,7 +95,7 @@ final class MeterLog {
       updated = next;
     }
     if (updated.equals(known)) {
-      return objection;
+      return rejection;
     }
     if (settled(state, slot)) {
       Corrections.correct(state, slot, place, updated, out);
@@ -103,7 +103,7 @@ final class MeterLog {
     if (cursor.lastSlot != null && slot.start().isAfter(cursor.lastSlot)) {
       cursor.lastSlot = null;
     }
-    return objection;
+    return rejection;
   }
 
   private static boolean settled(MarketState state, Slot slot) {
@@ -116,9 +116,9 @@ final class MeterLog {
             > 1 + Energy.over(maxW, Duration.ofSeconds(piece.toSecond() - piece.fromSecond()));
   }
 
-  private static Optional<Objection> tooLate(MarketState state, Slot slot) {
+  private static Optional<Rejection> tooLate(MarketState state, Slot slot) {
     Instant first = requireNonNull(state.cursor.firstSlot);
-    return Objection.of(
+    return Rejection.of(
         Cause.TOO_LATE,
         slot.start().isBefore(first)
             ? "the market starts at "

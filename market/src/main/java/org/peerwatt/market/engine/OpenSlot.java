@@ -55,9 +55,9 @@ final class OpenSlot {
   }
 
   /** Whether every member's meter has covered the slot. */
-  boolean complete(Edition edition) {
+  boolean complete(DefinitionVersion version) {
     // The count alone could include somebody who has since been struck off.
-    return covered >= edition.participants.size()
-        && edition.participants.stream().allMatch(member -> metering(member.id()).covers(length));
+    return covered >= version.participants.size()
+        && version.participants.stream().allMatch(member -> metering(member.id()).covers(length));
   }
 }

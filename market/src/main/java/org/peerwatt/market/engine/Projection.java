@@ -55,19 +55,19 @@ final class Projection {
   }
 
   private void play(Slot slot, Consumer<Result> out) {
-    Edition edition = state.timeline.at(slot.start());
-    List<LedgerRow> rows = state.ledger.read(slot, edition.participants.size());
+    DefinitionVersion version = state.timeline.at(slot.start());
+    List<LedgerRow> rows = state.ledger.read(slot, version.participants.size());
     OpenSlot open = state.inbox.open(slot);
-    Review review = new Review(state, slot);
+    StrategyFeedback review = new StrategyFeedback(state, slot);
     for (int place = 0; place < rows.size(); place++) {
-      Participant participant = edition.participants.get(place);
+      Participant participant = version.participants.get(place);
       LedgerRow row = Cars.current(slot, state.account(participant), rows.get(place));
       Standing before = of(participant);
       Usage outside = open.forecast(participant.id());
       Usage usage =
           outside != null ? outside : state.account(participant).forecaster().forecast(slot);
       Position position = Inverter.follow(slot, participant, row, before.storedWh, usage);
-      Flows flows = edition.settle(slot, participant, position, Outturn.of(usage)).flows();
+      Flows flows = version.settle(slot, participant, position, Outturn.of(usage)).flows();
       review.add(participant, before, usage, position, flows);
     }
     review.advance((participant, standing) -> guessed.put(participant.id(), standing), out);

@@ -33,9 +33,9 @@ final class Rationing {
   private static final int HALVINGS = 10;
 
   private final MarketState state;
-  private final Edition edition;
+  private final DefinitionVersion version;
   private final Slot slot;
-  private final LongFunction<Round> rounds;
+  private final LongFunction<TrialClearing> rounds;
   private final List<Match> linkTrades;
   private final Consumer<Result> out;
 
@@ -44,12 +44,12 @@ final class Rationing {
 
   /** How a round would come out. */
   private record Trial(
-      Round round, List<Position> positions, List<Flows> flows, long netImportWh) {}
+      TrialClearing round, List<Position> positions, List<Flows> flows, long netImportWh) {}
 
   private Rationing(
       MarketState state,
       Slot slot,
-      LongFunction<Round> rounds,
+      LongFunction<TrialClearing> rounds,
       List<Match> linkTrades,
       Consumer<Result> out) {
     this.state = state;
@@ -57,7 +57,7 @@ final class Rationing {
     this.rounds = rounds;
     this.linkTrades = linkTrades;
     this.out = out;
-    edition = state.timeline.at(slot.start());
+    version = state.timeline.at(slot.start());
   }
 
   /**
@@ -65,10 +65,10 @@ final class Rationing {
    *
    * @param rounds gives the orders at a scarcity price
    */
-  static Round hold(
+  static TrialClearing hold(
       MarketState state,
       Slot slot,
-      LongFunction<Round> rounds,
+      LongFunction<TrialClearing> rounds,
       List<Match> linkTrades,
       Consumer<Result> out) {
     Limits standing = state.timeline.at(slot.start()).definition.connection();
@@ -76,14 +76,14 @@ final class Rationing {
     if (limits.equals(Limits.NONE)) {
       return rounds.apply(0);
     }
-    Round round = new Rationing(state, slot, rounds, linkTrades, out).within(limits);
+    TrialClearing round = new Rationing(state, slot, rounds, linkTrades, out).within(limits);
     if (limits.equals(standing)) {
       state.cursor.connection = state.cursor.connection.learn(slot, round.scarcityPerKwh());
     }
     return round;
   }
 
-  private Round within(Limits limits) {
+  private TrialClearing within(Limits limits) {
     Trial free = trial(0);
     sign = free.netImportWh >= 0 ? 1 : -1;
     Long limitW = sign > 0 ? limits.importW() : limits.exportW();
@@ -93,7 +93,7 @@ final class Rationing {
     long marginWh = marginWh(free.round);
     long roomWh = Math.max(0, Energy.over(limitW, slot.length()) - marginWh);
     if (flowWh(free) <= roomWh) {
-      boolean near = edition.controlled() && flowWh(free) + 2 * marginWh > roomWh;
+      boolean near = version.controlled() && flowWh(free) + 2 * marginWh > roomWh;
       return near
           ? free.round.rationed(
               free.round.rations(), (roomWh - flowWh(free)) / free.flows.size(), sign < 0)
@@ -113,16 +113,16 @@ final class Rationing {
         under = middle;
       }
     }
-    List<Stance.Ration> rations =
+    List<ParticipantBids.Ration> rations =
         flowWh(under) <= roomWh
             ? fill(under, over, roomWh - flowWh(under))
             : cut(under, flowWh(under) - roomWh);
     return under.round.rationed(
-        priced(under, rations), edition.controlled() ? Long.valueOf(0) : null, sign < 0);
+        priced(under, rations), version.controlled() ? Long.valueOf(0) : null, sign < 0);
   }
 
   /** Bids that tie at the price share what is left of the connection pro rata. */
-  private List<Stance.Ration> fill(Trial under, Trial over, long spareWh) {
+  private List<ParticipantBids.Ration> fill(Trial under, Trial over, long spareWh) {
     int count = under.flows.size();
     long[] wanted = new long[2 * count];
     for (int i = 0; i < count; i++) {
@@ -138,27 +138,27 @@ final class Rationing {
     }
     long[] given = share(spareWh, wanted);
     return IntStream.range(0, count)
-        .mapToObj(i -> new Stance.Ration(sign * given[i], given[count + i], 0, 0))
+        .mapToObj(i -> new ParticipantBids.Ration(sign * given[i], given[count + i], 0, 0))
         .toList();
   }
 
   /**
    * Where no price is enough, batteries that ignore it are held back, and then generation spilled.
    */
-  private List<Stance.Ration> cut(Trial trial, long excessWh) {
+  private List<ParticipantBids.Ration> cut(Trial trial, long excessWh) {
     int count = trial.flows.size();
     long[] batteries = new long[count];
     long[] generation = new long[count];
     for (int i = 0; i < count; i++) {
       Flows flows = trial.flows.get(i);
-      if (!trial.round.stances().get(i).bidder().outturn().real()) {
+      if (!trial.round.allBids().get(i).bidder().outturn().real()) {
         batteries[i] =
             sign > 0
                 ? Math.min(flows.chargeWh(), flows.importWh())
                 : Math.min(flows.dischargeWh(), flows.exportWh());
         // No instruction curtails a real inverter.
         generation[i] =
-            sign > 0 || edition.controlled()
+            sign > 0 || version.controlled()
                 ? 0
                 : Math.min(
                     flows.generationWh() - flows.curtailedWh(), flows.exportWh() - batteries[i]);
@@ -169,7 +169,7 @@ final class Rationing {
     return IntStream.range(0, count)
         .mapToObj(
             i ->
-                new Stance.Ration(
+                new ParticipantBids.Ration(
                     -sign * held[i],
                     0,
                     spilled[i] == 0
@@ -182,12 +182,12 @@ final class Rationing {
   }
 
   /** The rations with what each pays for scarcity, less its part of what all pay. */
-  private List<Stance.Ration> priced(Trial trial, List<Stance.Ration> rations) {
+  private List<ParticipantBids.Ration> priced(Trial trial, List<ParticipantBids.Ration> rations) {
     int count = rations.size();
     long[] paid = new long[count];
     for (int i = 0; i < count; i++) {
-      Step.Bidder bidder = trial.round.stances().get(i).bidder();
-      Stance.Ration ration = rations.get(i);
+      Step.Bidder bidder = trial.round.allBids().get(i).bidder();
+      ParticipantBids.Ration ration = rations.get(i);
       Position position = trial.positions.get(i);
       long movableWh = Math.max(0, sign * (position.dispatch().batteryWh() + ration.batteryWh()));
       if (sign > 0) {
@@ -207,7 +207,7 @@ final class Rationing {
     return IntStream.range(0, count)
         .mapToObj(
             i ->
-                new Stance.Ration(
+                new ParticipantBids.Ration(
                     rations.get(i).batteryWh(),
                     rations.get(i).carWh(),
                     rations.get(i).curtailedWh(),
@@ -223,10 +223,11 @@ final class Rationing {
    * On the controlled basis, room for the forecasts' errors. A home's is of about the size of its
    * load, and they add as independent errors do. Batteries that follow their meters take the rest.
    */
-  private long marginWh(Round round) {
+  private long marginWh(TrialClearing round) {
     double squares = 0;
-    for (Stance stance : edition.controlled() ? round.stances() : List.<Stance>of()) {
-      Usage usage = stance.bidder().view().usage();
+    for (ParticipantBids bids :
+        version.controlled() ? round.allBids() : List.<ParticipantBids>of()) {
+      Usage usage = bids.bidder().view().usage();
       double wh =
           (double) (sign > 0 ? usage.loadWh() : Math.max(usage.loadWh(), usage.generationWh()));
       squares += wh * wh;
@@ -235,13 +236,13 @@ final class Rationing {
   }
 
   /** No waiting gains more than the dearest import costs, or than an export earns. */
-  private long highestPrice(Round round) {
+  private long highestPrice(TrialClearing round) {
     long highest = 1;
-    for (Stance stance : round.stances()) {
-      GridPrices grid = stance.view().grid();
+    for (ParticipantBids bids : round.allBids()) {
+      GridPrices grid = bids.view().grid();
       long dearest =
           Math.max(
-              stance.view().microgrid().tariff().highestImportPerKwh(state.cursor.lastSpotPerKwh),
+              bids.view().microgrid().tariff().highestImportPerKwh(state.cursor.lastSpotPerKwh),
               2 * Math.abs(grid.importPerKwh()));
       highest = Math.max(highest, sign > 0 ? dearest : grid.exportPerKwh());
     }
@@ -253,18 +254,21 @@ final class Rationing {
   }
 
   private Trial trial(long scarcityPerKwh) {
-    Round round = rounds.apply(scarcityPerKwh);
+    TrialClearing round = rounds.apply(scarcityPerKwh);
     Map<String, Trades> trades =
         Trades.byParticipant(Matching.clear(state, round.book(), out).plus(linkTrades));
     List<Position> positions = new ArrayList<>();
     List<Flows> flows = new ArrayList<>();
     long netWh = 0;
-    for (Stance stance : round.stances()) {
-      Participant participant = stance.bidder().participant();
+    for (ParticipantBids bids : round.allBids()) {
+      Participant participant = bids.bidder().participant();
       Position position =
-          stance.position(
-              state, trades.getOrDefault(participant.id(), Trades.NONE), Stance.Ration.NONE, out);
-      Flows own = edition.settle(slot, participant, position, stance.bidder().outturn()).flows();
+          bids.position(
+              state,
+              trades.getOrDefault(participant.id(), Trades.NONE),
+              ParticipantBids.Ration.NONE,
+              out);
+      Flows own = version.settle(slot, participant, position, bids.bidder().outturn()).flows();
       positions.add(position);
       flows.add(own);
       netWh += own.importWh() - own.exportWh();

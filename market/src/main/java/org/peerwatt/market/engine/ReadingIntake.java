@@ -24,15 +24,15 @@ import org.peerwatt.market.units.Slot;
 final class ReadingIntake {
   private ReadingIntake() {}
 
-  static Optional<Objection> take(
+  static Optional<Rejection> take(
       MarketState state, Input.Reading reading, Instant receivedAt, Consumer<Result> out) {
     Instant end =
         reading.end() != null
             ? reading.end()
             : reading.start().plus(state.timeline.timing().slot());
-    Optional<Objection> objection = MeterLog.checkSpan(state, reading.start(), end, receivedAt);
-    if (objection.isPresent()) {
-      return objection;
+    Optional<Rejection> rejection = MeterLog.checkSpan(state, reading.start(), end, receivedAt);
+    if (rejection.isPresent()) {
+      return rejection;
     }
     Participant member = state.timeline.member(reading.participant(), reading.start(), end);
     if (state.rules == RuleSet.V0_1
@@ -86,7 +86,7 @@ final class ReadingIntake {
   }
 
   /** Files the reading without its doubtful values, so that its slot need not wait for the gate. */
-  private static Optional<Objection> holdBack(
+  private static Optional<Rejection> holdBack(
       MarketState state,
       Input.Reading reading,
       Instant end,
@@ -106,8 +106,8 @@ final class ReadingIntake {
       MeterLog.file(state, reading.with(end, rest), end, out);
     }
     return range.maxW() != null
-        ? Objection.aboveMaxPower()
-        : Objection.of(
+        ? Rejection.aboveMaxPower()
+        : Rejection.of(
             Cause.HELD_BACK,
             doubts
                 + " is far more than this meter has shown; if it is right, send it again with a higher revision, or set max_kw");

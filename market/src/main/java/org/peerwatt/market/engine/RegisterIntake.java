@@ -48,15 +48,15 @@ final class RegisterIntake {
     this.out = out;
   }
 
-  static Optional<Objection> take(
+  static Optional<Rejection> take(
       MarketState state, Input.Register now, Instant receivedAt, Consumer<Result> out) {
     Slot slot = state.timeline.slotAt(now.at());
     Participant member =
         state.timeline.member(now.participant(), slot.plus(-1).start(), slot.end());
     if (member == null) {
-      return Objection.stranger(now.participant(), slot);
+      return Rejection.stranger(now.participant(), slot);
     }
-    Optional<Objection> early =
+    Optional<Rejection> early =
         Horizon.check(state, slot.plus(-1), receivedAt, Plausibility.CLOCK_ERROR);
     if (early.isPresent()) {
       return early;
@@ -69,7 +69,7 @@ final class RegisterIntake {
     if (now.at().getEpochSecond() <= before.at().getEpochSecond()) {
       return now.equals(before)
           ? Optional.empty()
-          : Objection.of(Cause.TOO_LATE, "the registers were already read at " + before.at());
+          : Rejection.of(Cause.TOO_LATE, "the registers were already read at " + before.at());
     }
     RegisterIntake intake = new RegisterIntake(state, before, now, out);
     return state.rules == RuleSet.V0_1
@@ -77,23 +77,23 @@ final class RegisterIntake {
         : intake.screened(member, receivedAt);
   }
 
-  private Optional<Objection> asFirstReleased(Instant receivedAt) {
+  private Optional<Rejection> asFirstReleased(Instant receivedAt) {
     Input.Reading reading = Registers.between(before, now);
     // After an impossible jump, counting starts again from the new value.
     state.tables.registers().put(now.participant(), Registers.baseline(before, now));
     return reading.values().mostWh() > Energy.MAX_WH
-        ? Objection.of(Cause.IMPOSSIBLE_VALUE, "the registers jumped by over a gigawatt-hour")
+        ? Rejection.of(Cause.IMPOSSIBLE_VALUE, "the registers jumped by over a gigawatt-hour")
         : ReadingIntake.take(state, reading, receivedAt, out);
   }
 
-  private Optional<Objection> screened(Participant member, Instant receivedAt) {
-    Optional<Objection> span = MeterLog.checkSpan(state, before.at(), now.at(), receivedAt);
+  private Optional<Rejection> screened(Participant member, Instant receivedAt) {
+    Optional<Rejection> span = MeterLog.checkSpan(state, before.at(), now.at(), receivedAt);
     state.tables.registers().put(now.participant(), now);
     count(member);
-    Optional<Objection> objection = span.or(this::file);
+    Optional<Rejection> rejection = span.or(this::file);
     return doubts.length() == 0
-        ? objection
-        : Objection.of(
+        ? rejection
+        : Rejection.of(
             Cause.HELD_BACK,
             doubts
                 + " does not follow from the value before; the next values will settle it, or a reading for the interval");
@@ -129,7 +129,7 @@ final class RegisterIntake {
   }
 
   /** Files the new interval, and mends the earlier ones that its counts reach back over. */
-  private Optional<Objection> file() {
+  private Optional<Rejection> file() {
     long since = before.at().getEpochSecond();
     long earliest =
         counts.values().stream().mapToLong(own -> own.get(0).from()).min().orElse(since);
@@ -137,7 +137,7 @@ final class RegisterIntake {
     long from = Math.max(earliest, last.plus(1 - MeterLog.MAX_SLOTS).start().getEpochSecond());
     Input.Reading blank =
         new Input.Reading(now.participant(), before.at(), now.at(), Usage.ZERO, now.storedWh(), 0);
-    Optional<Objection> objection = Optional.empty();
+    Optional<Rejection> rejection = Optional.empty();
     for (Slot slot = state.timeline.slotAt(Instant.ofEpochSecond(from));
         slot.index() <= last.index();
         slot = slot.plus(1)) {
@@ -153,10 +153,10 @@ final class RegisterIntake {
       if (slot.end().getEpochSecond() > since) {
         pieces.add(counted(Piece.of(blank, now.at().getEpochSecond(), slot), start));
       }
-      Optional<Objection> here = MeterLog.file(state, slot, now.participant(), pieces, out);
-      objection = objection.isPresent() ? objection : here;
+      Optional<Rejection> here = MeterLog.file(state, slot, now.participant(), pieces, out);
+      rejection = rejection.isPresent() ? rejection : here;
     }
-    return objection;
+    return rejection;
   }
 
   /** A piece with its share of each count that covers it. */

@@ -27,13 +27,13 @@ final class SessionIntake {
   private SessionIntake() {}
 
   /** Answers a request that it accepts; the caller answers one that it objects to. */
-  static Optional<Objection> take(
+  static Optional<Rejection> take(
       MarketState state, Input.Charging request, Instant receivedAt, Consumer<Result> out) {
     Session session = request.session();
     Cursor cursor = state.cursor;
     Timing timing = state.timeline.timing();
     if (timing.basis() == Timing.Basis.FORECAST) {
-      return Objection.of(Cause.CONFLICT, "cars need 'basis: controlled' or 'basis: metered'");
+      return Rejection.of(Cause.CONFLICT, "cars need 'basis: controlled' or 'basis: metered'");
     }
     Instant now =
         timing.clock() == Timing.Clock.WALL
@@ -43,12 +43,12 @@ final class SessionIntake {
     Participant member =
         state.timeline.at(from).definition.participants().get(request.participant());
     if (member == null) {
-      return Objection.stranger(request.participant(), timing.slotAt(from));
+      return Rejection.stranger(request.participant(), timing.slotAt(from));
     }
-    Optional<Objection> objection =
+    Optional<Rejection> rejection =
         Horizon.check(state, timing.slotAt(from), receivedAt, Horizon.PLANS);
-    if (objection.isPresent()) {
-      return objection;
+    if (rejection.isPresent()) {
+      return rejection;
     }
     List<Car> cars = new ArrayList<>(state.account(member).cars());
     Car old =
@@ -57,10 +57,10 @@ final class SessionIntake {
             .findFirst()
             .orElse(null);
     if (old == null && !session.plugOut().isAfter(from)) {
-      return Objection.of(Cause.TOO_LATE, "the car left at " + session.plugOut());
+      return Rejection.of(Cause.TOO_LATE, "the car left at " + session.plugOut());
     }
     if (old == null && cars.size() >= MAX_SESSIONS) {
-      return Objection.of(
+      return Rejection.of(
           Cause.CONFLICT, "a participant has at most " + MAX_SESSIONS + " sessions at a time");
     }
 

@@ -33,7 +33,7 @@ import org.peerwatt.market.units.Slot;
 public final class Settlement {
   private final MarketState state;
   private final Slot slot;
-  private final Edition edition;
+  private final DefinitionVersion version;
   private final Consumer<Result> out;
   private final List<MeterHealth.Trouble> troubles = new ArrayList<>();
   private long imbalanceWh;
@@ -42,7 +42,7 @@ public final class Settlement {
     this.state = state;
     this.slot = slot;
     this.out = out;
-    edition = state.timeline.at(slot.start());
+    version = state.timeline.at(slot.start());
   }
 
   /** Publishes a cleared slot's set-points and, on the metered basis, its statements. */
@@ -50,13 +50,13 @@ public final class Settlement {
     MarketState state = matched.market();
     Step.Offered offered = matched.offered();
     Slot slot = offered.book().slot();
-    Edition edition = state.timeline.at(slot.start());
+    DefinitionVersion version = state.timeline.at(slot.start());
     List<LedgerRow> rows =
-        edition.controlled()
+        version.controlled()
             ? Instructing.instruct(matched, out)
             : Dispatching.dispatch(matched, out);
-    if (edition.controlled() || edition.reclears()) {
-      List<Match> standing = edition.controlled() ? List.of() : offered.linkTrades();
+    if (version.controlled() || version.reclears()) {
+      List<Match> standing = version.controlled() ? List.of() : offered.linkTrades();
       state
           .tables
           .terms()
@@ -70,7 +70,7 @@ public final class Settlement {
                   0,
                   false));
     }
-    if (edition.timing().basis() == Timing.Basis.METERED) {
+    if (version.timing().basis() == Timing.Basis.METERED) {
       new Settlement(state, slot, out).settle(rows);
     } else {
       state.ledger.write(slot, rows);
@@ -81,13 +81,13 @@ public final class Settlement {
   public static void settle(Step.Read read, Consumer<Result> out) {
     Settlement settlement = new Settlement(read.market(), read.slot(), out);
     settlement.settle(
-        read.market().ledger.read(read.slot(), settlement.edition.participants.size()));
+        read.market().ledger.read(read.slot(), settlement.version.participants.size()));
   }
 
   private void settle(List<LedgerRow> cleared) {
     OpenSlot open = state.inbox.open(slot);
     List<LedgerRow> rows = new ArrayList<>(cleared.size());
-    for (Participant participant : edition.participants) {
+    for (Participant participant : version.participants) {
       LedgerRow row = Cars.current(slot, state.account(participant), cleared.get(rows.size()));
       rows.add(
           DemandCharges.charge(
@@ -97,23 +97,23 @@ public final class Settlement {
               null,
               measured(participant, row, open.metering(participant.id()))));
     }
-    if (edition.controlled() || edition.reclears()) {
+    if (version.controlled() || version.reclears()) {
       rows =
           ClosingClearing.clear(
               state, slot, rows, requireNonNull(state.tables.terms().get(slot.index())), out);
     }
     List<Result.Statement> statements = new ArrayList<>(rows.size());
-    for (Participant participant : edition.participants) {
-      statements.add(Statements.of(edition, slot, participant, rows.get(statements.size()), null));
+    for (Participant participant : version.participants) {
+      statements.add(Statements.of(version, slot, participant, rows.get(statements.size()), null));
     }
-    if (edition.controlled()) {
+    if (version.controlled()) {
       review(rows, statements);
       state.spotPrices.remove(slot);
     }
     SlotSums sums = new SlotSums();
     Optional<PlannedSlot> plan = state.plans.at(slot);
     for (int place = 0; place < rows.size(); place++) {
-      learn(edition.participants.get(place), rows.get(place), plan);
+      learn(version.participants.get(place), rows.get(place), plan);
       sums.add(statements.get(place));
       out.accept(statements.get(place));
     }
@@ -124,7 +124,7 @@ public final class Settlement {
     state.cursor.health = state.cursor.health.after(troubles, imbalanceWh);
     expire();
     out.accept(
-        sums.result(slot, state.cursor.connection.limits(edition.definition.connection(), slot)));
+        sums.result(slot, state.cursor.connection.limits(version.definition.connection(), slot)));
     state.cursor.connection = state.cursor.connection.after(slot.end());
   }
 
@@ -133,9 +133,9 @@ public final class Settlement {
     Account account = state.account(participant);
     Battery battery = participant.microgrid().battery();
     Position position = row.position();
-    Outturn outturn = edition.outturn(metering, position.expected());
+    Outturn outturn = version.outturn(metering, position.expected());
     long correctedWh = row.correctedWh();
-    if (edition.controlled()) {
+    if (version.controlled()) {
       correctedWh = account.correctedWh();
       // Import and export alone do not show the load that the inverter saw.
       position =
@@ -169,9 +169,9 @@ public final class Settlement {
 
   /** Moves the queues and the batteries' levels on by what was measured. */
   private void review(List<LedgerRow> rows, List<Result.Statement> statements) {
-    Review review = new Review(state, slot);
+    StrategyFeedback review = new StrategyFeedback(state, slot);
     for (int place = 0; place < rows.size(); place++) {
-      Participant participant = edition.participants.get(place);
+      Participant participant = version.participants.get(place);
       LedgerRow row = rows.get(place);
       Account account = state.account(participant);
       Flows flows = statements.get(place).bill().flows();
@@ -179,7 +179,7 @@ public final class Settlement {
           participant,
           new Projection.Standing(
               participant.strategyName(), account.queuesFor(participant), account.storedWh()),
-          Statements.usage(edition, row),
+          Statements.usage(version, row),
           row.position()
               .trading(row.position().trades().plus(row.closing()))
               .at(participant.microgrid().battery().within(flows.storedWh())),
@@ -188,7 +188,7 @@ public final class Settlement {
     review.advance(
         (participant, after) -> {
           // A measured level comes in through Account.measured, which also serves late readings.
-          long modelledWh = rows.get(edition.place(participant.id())).position().storedWh();
+          long modelledWh = rows.get(version.place(participant.id())).position().storedWh();
           state.put(
               participant,
               state.account(participant).cleared(participant, after.queues(), modelledWh));
@@ -200,8 +200,8 @@ public final class Settlement {
   private void learn(Participant participant, LedgerRow row, Optional<PlannedSlot> plan) {
     Account account = state.account(participant);
     Battery battery = participant.microgrid().battery();
-    Usage usage = Statements.usage(edition, row);
-    Quality quality = edition.quality(row.metering());
+    Usage usage = Statements.usage(version, row);
+    Quality quality = version.quality(row.metering());
     Forecaster forecaster =
         quality == Quality.MEASURED
             ? account.forecaster().learn(slot, usage)
@@ -211,7 +211,7 @@ public final class Settlement {
             battery.after(battery.within(account.aloneStoredWh()), row.aloneBatteryWh()),
             forecaster);
     if (plan.isPresent() && quality == Quality.MEASURED) {
-      account = PlanDesk.learn(account, participant, plan.get(), usage);
+      account = DayPlans.learn(account, participant, plan.get(), usage);
     }
     MeterWatch watch = account.watch().after(slot, row.metering(), quality, usage);
     if (watch.condition() != Condition.SOUND) {
@@ -220,7 +220,7 @@ public final class Settlement {
     state.put(
         participant,
         Statements.withLevel(
-            Cars.after(slot, account).watched(watch), edition, slot, participant, row));
+            Cars.after(slot, account).watched(watch), version, slot, participant, row));
   }
 
   /**
@@ -236,7 +236,7 @@ public final class Settlement {
     for (int i = 0; i < 2; i++) {
       Slot oldest = state.timeline.slotAt(cursor.oldestKept);
       if (!oldest.end().isAfter(horizon)) {
-        Edition then = state.timeline.at(oldest.start());
+        DefinitionVersion then = state.timeline.at(oldest.start());
         DemandCharges.expire(state, oldest);
         state.ledger.remove(oldest, then.participants.size());
         if (then.controlled() || then.reclears()) {

@@ -82,21 +82,21 @@ public final class SlotGate {
 
   /** Whether a metered slot has all that it waits for. Outside bidders may act until the gate. */
   private static boolean complete(MarketState state, Slot slot) {
-    Edition edition = state.timeline.at(slot.start());
-    return edition.timing().basis() == Timing.Basis.METERED && allIn(state, slot, edition);
+    DefinitionVersion version = state.timeline.at(slot.start());
+    return version.timing().basis() == Timing.Basis.METERED && allIn(state, slot, version);
   }
 
   /** Whether a controlled market has all of its next slot's readings, which moves a feed clock. */
   private static boolean read(MarketState state) {
-    Edition edition = state.timeline.at(state.cursor.nextToSettle);
-    return edition.controlled()
-        && allIn(state, state.timeline.slotAt(state.cursor.nextToSettle), edition);
+    DefinitionVersion version = state.timeline.at(state.cursor.nextToSettle);
+    return version.controlled()
+        && allIn(state, state.timeline.slotAt(state.cursor.nextToSettle), version);
   }
 
-  private static boolean allIn(MarketState state, Slot slot, Edition edition) {
-    return !edition.hasExternals
-        && state.inbox.open(slot).complete(edition)
-        && (!edition.needsSpotPrices || state.spotPrices.at(slot).isPresent());
+  private static boolean allIn(MarketState state, Slot slot, DefinitionVersion version) {
+    return !version.hasExternals
+        && state.inbox.open(slot).complete(version)
+        && (!version.needsSpotPrices || state.spotPrices.at(slot).isPresent());
   }
 
   private static Instant nextGate(MarketState state) {

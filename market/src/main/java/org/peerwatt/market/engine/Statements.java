@@ -27,23 +27,23 @@ final class Statements {
    * @param before the revision that it replaces, or null
    */
   static Result.Statement of(
-      Edition edition,
+      DefinitionVersion version,
       Slot slot,
       Participant participant,
       LedgerRow row,
       Result.@Nullable Statement before) {
-    Outturn read = edition.outturn(row.metering(), row.position().expected());
+    Outturn read = version.outturn(row.metering(), row.position().expected());
     Long levelWh = Levels.shown(slot, participant.microgrid().battery(), row, read);
     Position position = row.position().trading(row.position().trades().plus(row.closing()));
     position = levelWh == null ? position : position.at(levelWh);
     Bill bill =
-        edition.settle(slot, participant, position, read).withDemandCharge(row.charges().demand());
-    long costAlone = alone(edition, slot, participant, row, read).cost() + row.charges().alone();
+        version.settle(slot, participant, position, read).withDemandCharge(row.charges().demand());
+    long costAlone = alone(version, slot, participant, row, read).cost() + row.charges().alone();
     return new Result.Statement(
         slot,
         participant.id(),
         row.revision(),
-        edition.quality(row.metering()),
+        version.quality(row.metering()),
         position.grid(),
         bill,
         costAlone,
@@ -52,8 +52,8 @@ final class Statements {
   }
 
   /** A row's load and generation, with its battery and its cars taken out. */
-  static Usage usage(Edition edition, LedgerRow row) {
-    return usage(row.position(), edition.outturn(row.metering(), row.position().expected()));
+  static Usage usage(DefinitionVersion version, LedgerRow row) {
+    return usage(row.position(), version.outturn(row.metering(), row.position().expected()));
   }
 
   static Usage usage(Position position, Outturn read) {
@@ -65,17 +65,21 @@ final class Statements {
 
   /** An account once it has learnt the battery's level from a row, if the row shows it. */
   static Account withLevel(
-      Account account, Edition edition, Slot slot, Participant participant, LedgerRow row) {
+      Account account,
+      DefinitionVersion version,
+      Slot slot,
+      Participant participant,
+      LedgerRow row) {
     Battery battery = participant.microgrid().battery();
     Long levelWh =
         Levels.shown(
-            slot, battery, row, edition.outturn(row.metering(), row.position().expected()));
+            slot, battery, row, version.outturn(row.metering(), row.position().expected()));
     return levelWh == null ? account : account.measured(slot, row, levelWh, battery);
   }
 
   /** The bill with no trading, a plain inverter, and cars that charge at once. */
   static Bill alone(
-      Edition edition, Slot slot, Participant participant, LedgerRow row, Outturn read) {
+      DefinitionVersion version, Slot slot, Participant participant, LedgerRow row, Outturn read) {
     long assumedWh = row.position().dispatch().batteryWh();
     // A battery that nobody instructs and only the connection shows is taken to do the same alone.
     boolean hidden =
@@ -97,6 +101,6 @@ final class Statements {
             usage,
             Duty.NONE.charging(row.position().duty().aloneCarWh(), 0));
     Outturn replayed = new Outturn(usage, null, false, false, read.importWh(), read.exportWh(), 0);
-    return edition.settle(slot, participant, alone, replayed);
+    return version.settle(slot, participant, alone, replayed);
   }
 }

@@ -22,19 +22,19 @@ final class Timeline {
   private static final int MAX_REVISIONS = 1000;
 
   private final MarketState state;
-  private final Map<Integer, Edition> editions = new HashMap<>();
+  private final Map<Integer, DefinitionVersion> versions = new HashMap<>();
 
   Timeline(MarketState state) {
     this.state = state;
   }
 
-  Edition at(Instant slotStart) {
+  DefinitionVersion at(Instant slotStart) {
     List<Progress.Revision> revisions = state.cursor.revisions;
     int i = revisions.size() - 1;
     while (i > 0 && revisions.get(i).from().isAfter(slotStart)) {
       i--;
     }
-    return edition(revisions.get(i).number());
+    return version(revisions.get(i).number());
   }
 
   /** The timing for the next slot to clear. Zone, slot, basis and clock are the same for all. */
@@ -142,7 +142,7 @@ final class Timeline {
 
   private void add(MarketDefinition definition, int number, Instant from) {
     state.tables.definitions().put(number, definition);
-    editions.put(number, new Edition(definition));
+    versions.put(number, new DefinitionVersion(definition));
     List<Progress.Revision> revisions = new ArrayList<>(state.cursor.revisions);
     revisions.add(new Progress.Revision(number, from));
     state.cursor.revisions = List.copyOf(revisions);
@@ -151,18 +151,19 @@ final class Timeline {
   private void drop(Progress.Revision dropped) {
     Cursor cursor = state.cursor;
     cursor.revisions = cursor.revisions.stream().filter(other -> !other.equals(dropped)).toList();
-    List<Edition> kept = cursor.revisions.stream().map(other -> edition(other.number())).toList();
-    for (Participant participant : edition(dropped.number()).participants) {
-      if (kept.stream().allMatch(edition -> edition.place(participant.id()) < 0)) {
+    List<DefinitionVersion> kept =
+        cursor.revisions.stream().map(other -> version(other.number())).toList();
+    for (Participant participant : version(dropped.number()).participants) {
+      if (kept.stream().allMatch(version -> version.place(participant.id()) < 0)) {
         state.forget(participant.id());
       }
     }
     state.tables.definitions().delete(dropped.number());
-    editions.remove(dropped.number());
+    versions.remove(dropped.number());
   }
 
-  private Edition edition(int number) {
-    return editions.computeIfAbsent(
-        number, key -> new Edition(requireNonNull(state.tables.definitions().get(key))));
+  private DefinitionVersion version(int number) {
+    return versions.computeIfAbsent(
+        number, key -> new DefinitionVersion(requireNonNull(state.tables.definitions().get(key))));
   }
 }

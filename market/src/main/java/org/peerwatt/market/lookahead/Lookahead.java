@@ -40,13 +40,13 @@ record Lookahead(Policy policy) implements Strategy {
 
   @Override
   public Instruction instruct(Queues queues, SlotView view, Trades trades) {
-    Memory memory = Memory.of(queues, view.slot());
-    int part = memory.part(view.slot().localSecond());
+    HourlyHistory history = HourlyHistory.of(queues, view.slot());
+    int part = history.part(view.slot().localSecond());
     return response(queues, view)
         .instruction(
             trades,
-            policy.trading() ? memory.shortShare(part) : 0,
-            policy.trading() ? memory.longShare(part) : 0);
+            policy.trading() ? history.shortShare(part) : 0,
+            policy.trading() ? history.longShare(part) : 0);
   }
 
   @Override
@@ -55,25 +55,25 @@ record Lookahead(Policy policy) implements Strategy {
     if (!battery.usable()) {
       return Queues.EMPTY;
     }
-    Memory memory = Memory.of(queues, view.slot());
-    memory.learn(view, outcome, policy);
+    HourlyHistory history = HourlyHistory.of(queues, view.slot());
+    history.learn(view, outcome, policy);
     if (policy.controlled()) {
       // The outcome mixes two clearings, so it says little of what a forward order fetches.
-      memory.learnBalance(view, outcome);
+      history.learnBalance(view, outcome);
     } else if (policy.trading()) {
-      memory.learnTerms(view, outcome, bid(queues, view), policy);
+      history.learnTerms(view, outcome, bid(queues, view), policy);
     }
-    Prospect prospect = new Prospect(memory, view, 2, policy);
-    ValueCurve values = Appraisal.of(prospect, battery, policy, true, outcome.storedWh());
+    ExpectedHours expected = new ExpectedHours(history, view, 2, policy);
+    ValueCurve values = StorageValuation.of(expected, battery, policy, true, outcome.storedWh());
     Map<String, Double> levels = new TreeMap<>();
-    Map<String, double[]> series = memory.series();
+    Map<String, double[]> series = history.series();
     series.put(PLANNED_SLOT, new double[] {(double) view.slot().end().getEpochSecond()});
     series.put(VALUES, values.steps());
     levels.put(VALUE_PER_KWH, Math.rint(values.at(outcome.storedWh())) / Money.UNIT);
     if (policy.separatesGridEnergy()) {
       series.put(
           OWN_USE_VALUES,
-          Appraisal.of(prospect, battery, policy, false, outcome.storedWh()).steps());
+          StorageValuation.of(expected, battery, policy, false, outcome.storedWh()).steps());
       levels.put(GRID_WH, gridEnergyAfter(queues, view, outcome));
     }
     return new Queues(levels, series);
@@ -103,8 +103,10 @@ record Lookahead(Policy policy) implements Strategy {
         && (long) planned[0] == view.slot().start().getEpochSecond()) {
       return new ValueCurve(steps);
     }
-    Prospect prospect = new Prospect(Memory.of(queues, view.slot()), view, 1, policy);
-    return Appraisal.of(prospect, view.microgrid().battery(), policy, selling, view.storedWh());
+    ExpectedHours expected =
+        new ExpectedHours(HourlyHistory.of(queues, view.slot()), view, 1, policy);
+    return StorageValuation.of(
+        expected, view.microgrid().battery(), policy, selling, view.storedWh());
   }
 
   /** Imports count as charged first, and the member's own load draws on grid energy first. */

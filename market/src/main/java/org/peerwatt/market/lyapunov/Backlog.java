@@ -35,31 +35,31 @@ final class Backlog {
   private final double peakWh;
   private final double epsilonWh;
 
-  Backlog(Patience patience, HighestPrice highestPrice, Queues queues, SlotView view) {
+  Backlog(DeferralSettings deferral, HighestPrice highestPrice, Queues queues, SlotView view) {
     this.queues = queues;
     Usage usage = view.usage();
     arrivedWh =
         Math.min(
             usage.loadWh(),
             requireNonNullElse(
-                usage.flexibleWh(), Math.round(usage.loadWh() * patience.flexibleShare())));
+                usage.flexibleWh(), Math.round(usage.loadWh() * deferral.flexibleShare())));
     double[] older = queues.copyOf(BY_AGE);
     byAge = new double[older.length + 1];
     byAge[0] = (double) arrivedWh;
     System.arraycopy(older, 0, byAge, 1, older.length);
     long totalWh = (long) Arrays.stream(byAge).sum();
     dueWh =
-        view.last() ? totalWh : (long) Arrays.stream(byAge).skip(patience.deadlineSlots()).sum();
-    servableWh = Math.max(0, Math.min(totalWh, patience.rateWh()) - dueWh);
+        view.last() ? totalWh : (long) Arrays.stream(byAge).skip(deferral.deadlineSlots()).sum();
+    servableWh = Math.max(0, Math.min(totalWh, deferral.rateWh()) - dueWh);
 
     peakWh = Math.max(byAge[0], Arrays.stream(queues.copyOf(PEAK)).sum());
     epsilonWh =
-        patience.epsilonWh() != null
-            ? (double) patience.epsilonWh()
-            : Math.min(peakWh, (double) patience.rateWh());
+        deferral.epsilonWh() != null
+            ? (double) deferral.epsilonWh()
+            : Math.min(peakWh, (double) deferral.rateWh());
     double highest = (double) highestPrice.perKwh(queues, view);
-    double derived = ((patience.deadlineSlots() - 1) * epsilonWh - peakWh) / (2 * highest);
-    weight = Math.max(1e-12, requireNonNullElse(patience.weight(), derived));
+    double derived = ((deferral.deadlineSlots() - 1) * epsilonWh - peakWh) / (2 * highest);
+    weight = Math.max(1e-12, requireNonNullElse(deferral.weight(), derived));
     boundWh = weight * highest + peakWh + epsilonWh;
     worthPerKwh =
         Math.round(

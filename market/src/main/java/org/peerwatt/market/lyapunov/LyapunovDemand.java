@@ -21,7 +21,10 @@ import org.peerwatt.market.units.RuleSet;
  * only.
  */
 record LyapunovDemand(
-    Patience patience, HighestPrice highest, long minBidPerKwh, LyapunovStorageKind.Variant variant)
+    DeferralSettings deferral,
+    HighestPrice highest,
+    long minBidPerKwh,
+    LyapunovStorageKind.Variant variant)
     implements Strategy {
   @Override
   public List<Order> bid(Queues queues, SlotView view) {
@@ -35,7 +38,7 @@ record LyapunovDemand(
 
   @Override
   public Queues advance(Queues queues, SlotView view, Outcome outcome) {
-    Backlog backlog = new Backlog(patience, highest, queues, view);
+    Backlog backlog = new Backlog(deferral, highest, queues, view);
     return highest
         .remember(backlog.after(backlog.arrivedWh + outcome.done().shiftedWh()), view)
         .withLevel("battery_queue_wh", value(view, backlog).energyQueueWh(outcome.storedWh()));
@@ -49,7 +52,7 @@ record LyapunovDemand(
   @Override
   public Strategy under(RuleSet rules) {
     return rules == RuleSet.V0_1
-        ? new LyapunovDemand(patience, highest.lookingAhead(), minBidPerKwh, variant)
+        ? new LyapunovDemand(deferral, highest.lookingAhead(), minBidPerKwh, variant)
         : this;
   }
 
@@ -81,7 +84,7 @@ record LyapunovDemand(
 
     Plan(Queues queues, SlotView view) {
       this.view = view;
-      backlog = new Backlog(patience, highest, queues, view);
+      backlog = new Backlog(deferral, highest, queues, view);
       Valuation battery = value(view, backlog);
       long surplusWh = view.usage().surplusWh() + backlog.arrivedWh - backlog.dueWh;
       long worth = backlog.worthPerKwh;

@@ -29,7 +29,7 @@ public final class LyapunovDemandKind implements StrategyKind {
     LyapunovStorageKind.Variant variant =
         settings.choice("rules", LyapunovStorageKind.Variant.HOUSEHOLD);
     return new LyapunovDemand(
-        new Patience(
+        new DeferralSettings(
             settings.number("flexible_share", 0, 0, 1),
             (int) deadlineSlots,
             settings

@@ -7,11 +7,11 @@ import org.peerwatt.market.clearing.Mechanism;
 import org.peerwatt.market.clearing.Venue;
 
 /** Clears a book by one way of choosing pairs. */
-record Bilateral(Venue venue, Consumer<Floor> pairing) implements Mechanism {
+record Bilateral(Venue venue, Consumer<MatchingState> pairing) implements Mechanism {
   @Override
   public Clearing clear(Book book) {
-    Floor floor = new Floor(book, venue);
-    pairing.accept(floor);
-    return floor.clearing();
+    MatchingState state = new MatchingState(book, venue);
+    pairing.accept(state);
+    return state.clearing();
   }
 }

@@ -4,33 +4,33 @@ import org.jspecify.annotations.Nullable;
 
 /** Buyers choose in order of bid, each taking the cheapest delivered energy that is left. */
 final class CheapestFirst {
-  private final Floor floor;
+  private final MatchingState state;
   private final double lossPerKmWh;
 
   /** From {@link #first} on, the offers with energy left, lowest ask first. */
-  private final Lot[] offers;
+  private final OpenOrder[] offers;
 
   private int first;
   private int chosen;
 
-  private CheapestFirst(Floor floor) {
-    this.floor = floor;
-    lossPerKmWh = floor.lossPerKmWh();
-    offers = floor.offers.toArray(Lot[]::new);
+  private CheapestFirst(MatchingState state) {
+    this.state = state;
+    lossPerKmWh = state.lossPerKmWh();
+    offers = state.offers.toArray(OpenOrder[]::new);
   }
 
-  static void match(Floor floor) {
-    CheapestFirst turns = new CheapestFirst(floor);
-    floor.bids.forEach(turns::serve);
+  static void match(MatchingState state) {
+    CheapestFirst turns = new CheapestFirst(state);
+    state.bids.forEach(turns::serve);
   }
 
-  private void serve(Lot bid) {
+  private void serve(OpenOrder bid) {
     while (bid.leftWh > 0) {
       Quote quote = cheapest(bid);
       if (quote == null) {
         return;
       }
-      floor.trade(quote);
+      state.trade(quote);
       if (quote.offer().leftWh == 0) {
         System.arraycopy(offers, first, offers, first + 1, chosen - first);
         first++;
@@ -39,14 +39,14 @@ final class CheapestFirst {
   }
 
   /** Quotes only the offers that a cheap bound cannot rule out, and notes the winner's place. */
-  private @Nullable Quote cheapest(Lot bid) {
+  private @Nullable Quote cheapest(OpenOrder bid) {
     Quote best = null;
     double bestPerKwh = Double.POSITIVE_INFINITY;
     double inverse = 0;
     double inverseBid = 1.0 / bid.pricePerKwh;
-    for (int i = first; i < offers.length && floor.crosses(bid, offers[i]); i++) {
-      Lot offer = offers[i];
-      double price = (double) floor.buyerPrice(bid, offer);
+    for (int i = first; i < offers.length && state.crosses(bid, offers[i]); i++) {
+      OpenOrder offer = offers[i];
+      double price = (double) state.buyerPrice(bid, offer);
       // Losses make a negative price better, so neither bound holds for one.
       if (price >= 0 || lossPerKmWh == 0) {
         if (price >= bestPerKwh) {
@@ -61,7 +61,7 @@ final class CheapestFirst {
           continue;
         }
       }
-      Quote quote = floor.quote(bid, offer);
+      Quote quote = state.quote(bid, offer);
       if (quote != null && quote.deliveredPerKwh() < bestPerKwh) {
         best = quote;
         bestPerKwh = quote.deliveredPerKwh();

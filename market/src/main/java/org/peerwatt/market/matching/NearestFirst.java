@@ -13,22 +13,22 @@ import org.peerwatt.market.clearing.Side;
 final class NearestFirst {
   private NearestFirst() {}
 
-  static void match(Floor floor) {
-    Neighbours offers = new Neighbours(floor.offers);
-    Neighbours bids = new Neighbours(floor.bids);
-    Deque<Lot> chain = new ArrayDeque<>();
-    for (Lot bid : floor.bids) {
+  static void match(MatchingState state) {
+    Neighbours offers = new Neighbours(state.offers);
+    Neighbours bids = new Neighbours(state.bids);
+    Deque<OpenOrder> chain = new ArrayDeque<>();
+    for (OpenOrder bid : state.bids) {
       chain.push(bid);
       while (!chain.isEmpty()) {
-        Lot lot = chain.pop();
-        Quote quote = nearest(floor, lot, lot.side == Side.BUY ? offers : bids);
+        OpenOrder open = chain.pop();
+        Quote quote = nearest(state, open, open.side == Side.BUY ? offers : bids);
         if (quote != null) {
-          Lot partner = lot.side == Side.BUY ? quote.offer() : quote.bid();
+          OpenOrder partner = open.side == Side.BUY ? quote.offer() : quote.bid();
           boolean mutual = partner.equals(chain.peek());
           if (mutual) {
-            floor.trade(quote);
+            state.trade(quote);
           } else {
-            chain.push(lot);
+            chain.push(open);
             chain.push(partner);
           }
         }
@@ -36,14 +36,14 @@ final class NearestFirst {
     }
   }
 
-  private static @Nullable Quote nearest(Floor floor, Lot lot, Neighbours others) {
-    if (lot.leftWh == 0) {
+  private static @Nullable Quote nearest(MatchingState state, OpenOrder open, Neighbours others) {
+    if (open.leftWh == 0) {
       return null;
     }
-    return lot.side == Side.BUY
+    return open.side == Side.BUY
         ? others.nearest(
-            lot.location, offer -> floor.crosses(lot, offer), offer -> floor.quote(lot, offer))
+            open.location, offer -> state.crosses(open, offer), offer -> state.quote(open, offer))
         : others.nearest(
-            lot.location, bid -> floor.crosses(bid, lot), bid -> floor.quote(bid, lot));
+            open.location, bid -> state.crosses(bid, open), bid -> state.quote(bid, open));
   }
 }

@@ -18,7 +18,7 @@ import org.peerwatt.market.network.Location;
 final class Neighbours {
   private static final int NONE = Integer.MAX_VALUE;
 
-  private final List<Lot> lots;
+  private final List<OpenOrder> openOrders;
 
   /** The tree over a range of this array has its root in the middle. */
   private final Integer[] ranks;
@@ -31,9 +31,9 @@ final class Neighbours {
 
   private final Location[] northEast;
 
-  Neighbours(List<Lot> lots) {
-    this.lots = lots;
-    ranks = IntStream.range(0, lots.size()).boxed().toArray(Integer[]::new);
+  Neighbours(List<OpenOrder> openOrders) {
+    this.openOrders = openOrders;
+    ranks = IntStream.range(0, openOrders.size()).boxed().toArray(Integer[]::new);
     lowestRank = new int[ranks.length];
     southWest = new Location[ranks.length];
     northEast = new Location[ranks.length];
@@ -46,7 +46,7 @@ final class Neighbours {
    * @param reached holds for every lot up to some rank, and for none after
    */
   @Nullable Quote nearest(
-      Location from, Predicate<Lot> reached, Function<Lot, @Nullable Quote> quotes) {
+      Location from, Predicate<OpenOrder> reached, Function<OpenOrder, @Nullable Quote> quotes) {
     Search search = new Search(from, reached, quotes);
     search.visit(0, ranks.length);
     return search.best;
@@ -59,8 +59,8 @@ final class Neighbours {
     DoubleSummaryStatistics x = new DoubleSummaryStatistics();
     DoubleSummaryStatistics y = new DoubleSummaryStatistics();
     for (int at = from; at < to; at++) {
-      x.accept(lots.get(ranks[at]).location.xKm());
-      y.accept(lots.get(ranks[at]).location.yKm());
+      x.accept(openOrders.get(ranks[at]).location.xKm());
+      y.accept(openOrders.get(ranks[at]).location.yKm());
     }
     boolean wide = x.getMax() - x.getMin() >= y.getMax() - y.getMin();
     Arrays.sort(
@@ -68,7 +68,8 @@ final class Neighbours {
         from,
         to,
         Comparator.comparingDouble(
-            rank -> wide ? lots.get(rank).location.xKm() : lots.get(rank).location.yKm()));
+            rank ->
+                wide ? openOrders.get(rank).location.xKm() : openOrders.get(rank).location.yKm()));
     int root = (from + to) >>> 1;
     southWest[root] = new Location(x.getMin(), y.getMin());
     northEast[root] = new Location(x.getMax(), y.getMax());
@@ -79,7 +80,7 @@ final class Neighbours {
 
   private void refresh(int from, int to) {
     int root = (from + to) >>> 1;
-    int own = lots.get(ranks[root]).leftWh > 0 ? ranks[root] : NONE;
+    int own = openOrders.get(ranks[root]).leftWh > 0 ? ranks[root] : NONE;
     lowestRank[root] = Math.min(own, Math.min(lowestRank(from, root), lowestRank(root + 1, to)));
   }
 
@@ -89,13 +90,16 @@ final class Neighbours {
 
   private final class Search {
     private final Location origin;
-    private final Predicate<Lot> reached;
-    private final Function<Lot, @Nullable Quote> quotes;
+    private final Predicate<OpenOrder> reached;
+    private final Function<OpenOrder, @Nullable Quote> quotes;
     private @Nullable Quote best;
     private double bestSquaredKm = Double.POSITIVE_INFINITY;
     private int bestRank = NONE;
 
-    Search(Location origin, Predicate<Lot> reached, Function<Lot, @Nullable Quote> quotes) {
+    Search(
+        Location origin,
+        Predicate<OpenOrder> reached,
+        Function<OpenOrder, @Nullable Quote> quotes) {
       this.origin = origin;
       this.reached = reached;
       this.quotes = quotes;
@@ -106,13 +110,13 @@ final class Neighbours {
       int lowest = lowestRank(from, to);
       if (lowest == NONE
           || !beats(squaredKmTo(from, to), lowest)
-          || !reached.test(lots.get(lowest))) {
+          || !reached.test(openOrders.get(lowest))) {
         return;
       }
       int root = (from + to) >>> 1;
-      Lot lot = lots.get(ranks[root]);
-      double squaredKm = origin.squaredKmTo(lot.location);
-      Quote quote = beats(squaredKm, ranks[root]) ? quotes.apply(lot) : null;
+      OpenOrder open = openOrders.get(ranks[root]);
+      double squaredKm = origin.squaredKmTo(open.location);
+      Quote quote = beats(squaredKm, ranks[root]) ? quotes.apply(open) : null;
       if (quote != null) {
         best = quote;
         bestSquaredKm = squaredKm;

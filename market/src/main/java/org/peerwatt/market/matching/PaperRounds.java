@@ -12,12 +12,12 @@ import java.util.Objects;
 final class PaperRounds {
   private PaperRounds() {}
 
-  static void match(Floor floor) {
+  static void match(MatchingState state) {
     while (true) {
-      Map<Lot, Quote> accepted = new LinkedHashMap<>();
-      for (Lot bid : floor.bids) {
-        floor.offers.stream()
-            .map(offer -> floor.quote(bid, offer))
+      Map<OpenOrder, Quote> accepted = new LinkedHashMap<>();
+      for (OpenOrder bid : state.bids) {
+        state.offers.stream()
+            .map(offer -> state.quote(bid, offer))
             .filter(Objects::nonNull)
             .min(Comparator.comparingDouble(PaperRounds::expense))
             .ifPresent(proposal -> accepted.merge(proposal.offer(), proposal, PaperRounds::better));
@@ -27,9 +27,9 @@ final class PaperRounds {
       }
       for (Quote proposal : accepted.values()) {
         // Another trade of the same two participants may have loaded their line meanwhile.
-        Quote quote = floor.quote(proposal.bid(), proposal.offer());
+        Quote quote = state.quote(proposal.bid(), proposal.offer());
         if (quote != null) {
-          floor.trade(quote);
+          state.trade(quote);
         }
       }
     }

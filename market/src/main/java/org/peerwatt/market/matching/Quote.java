@@ -7,4 +7,9 @@ package org.peerwatt.market.matching;
  * @param deliveredPerKwh what the buyer pays for the energy that arrives, with the fee, unrounded
  */
 record Quote(
-    Lot bid, Lot offer, long sentWh, long receivedWh, long pricePerKwh, double deliveredPerKwh) {}
+    OpenOrder bid,
+    OpenOrder offer,
+    long sentWh,
+    long receivedWh,
+    long pricePerKwh,
+    double deliveredPerKwh) {}

@@ -9,13 +9,14 @@ import org.peerwatt.market.clearing.Book;
 import org.peerwatt.market.clearing.Clearing;
 import org.peerwatt.market.clearing.Order;
 import org.peerwatt.market.clearing.Pairing;
+import org.peerwatt.market.clearing.SharingMember;
 import org.peerwatt.market.clearing.Side;
-import org.peerwatt.market.clearing.Stake;
 import org.peerwatt.market.units.Shares;
 import org.peerwatt.market.validation.FixedPrices;
 
 /** Divides what is offered among those who want it, by a key and at the community's own prices. */
-record Sharing(Key key, SharingPrices prices, Map<String, Stake> stakes) implements FixedPrices {
+record Sharing(Key key, SharingPrices prices, Map<String, SharingMember> sharingMembers)
+    implements FixedPrices {
   /** Claims are kept in milliwatt-hours, so that a member's energy is rounded only once. */
   private static final long MILLI = 1000;
 
@@ -39,7 +40,8 @@ record Sharing(Key key, SharingPrices prices, Map<String, Stake> stakes) impleme
           wants,
           i ->
               Math.min(
-                  wants[i], Shares.scale(offered, stake(members.get(i)).share(), Stake.WHOLE)));
+                  wants[i],
+                  Shares.scale(offered, stake(members.get(i)).share(), SharingMember.WHOLE)));
     }
     long sharedWh = Math.min(offered, Arrays.stream(wants).sum()) / MILLI;
     long[] bought = Shares.split(sharedWh, wants, book.slot().rotation());
@@ -84,12 +86,14 @@ record Sharing(Key key, SharingPrices prices, Map<String, Stake> stakes) impleme
             member ->
                 member.side() == side
                     ? Shares.scale(
-                        member.quantityWh() * MILLI, stake(member).participation(), Stake.WHOLE)
+                        member.quantityWh() * MILLI,
+                        stake(member).participation(),
+                        SharingMember.WHOLE)
                     : 0)
         .toArray();
   }
 
-  private Stake stake(Order order) {
-    return stakes.getOrDefault(order.participant(), Stake.UNSTATED);
+  private SharingMember stake(Order order) {
+    return sharingMembers.getOrDefault(order.participant(), SharingMember.UNSTATED);
   }
 }

@@ -31,7 +31,7 @@ class NearestFirstTest {
         new Venue(
             Books.SLOT.length(), 0, new Network(places, new Location(0, 0), 0.2, 22, 50, 0.02));
 
-    Floor slow = new Floor(Books.of(orders), venue);
+    MatchingState slow = new MatchingState(Books.of(orders), venue);
     for (Optional<Quote> next = nearest(slow); next.isPresent(); next = nearest(slow)) {
       slow.trade(next.get());
     }
@@ -40,9 +40,9 @@ class NearestFirstTest {
         .containsExactlyInAnyOrderElementsOf(slow.clearing().matches());
   }
 
-  private static Optional<Quote> nearest(Floor floor) {
-    return floor.bids.stream()
-        .flatMap(bid -> floor.offers.stream().map(offer -> floor.quote(bid, offer)))
+  private static Optional<Quote> nearest(MatchingState state) {
+    return state.bids.stream()
+        .flatMap(bid -> state.offers.stream().map(offer -> state.quote(bid, offer)))
         .filter(Objects::nonNull)
         .min(
             Comparator.comparingDouble(

@@ -133,11 +133,11 @@ public final class Gateway implements AutoCloseable {
             Instant.now(),
             System.nanoTime(),
             uplink.news().instructions(),
-            device.sample(link.heard()).orElse(null));
+            device.sample(link.messages()).orElse(null));
     if (!uplink.news().heardWithin(settings.releaseAfter())) {
       return Decision.released("the platform is out of reach.");
     }
-    return device.objection(link.heard()).map(Decision::released).orElse(decision);
+    return device.objection(link.messages()).map(Decision::released).orElse(decision);
   }
 
   private Duration charge(Charger charger) throws IOException {
@@ -148,7 +148,7 @@ public final class Gateway implements AutoCloseable {
   }
 
   private Duration measure() {
-    Optional<Sample> sample = device.sample(link.heard());
+    Optional<Sample> sample = device.sample(link.messages());
     recorder.record(Instant.now(), sample.orElse(null), uplink.news().grid());
     notices.state("Device", sample.isPresent() ? "Measuring." : "No values. " + link.whySilent());
     return TICK;

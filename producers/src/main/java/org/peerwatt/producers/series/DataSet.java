@@ -118,7 +118,7 @@ public final class DataSet implements AutoCloseable {
       overlapping.clear();
     }
     for (Track track : tracks) {
-      Optional<String> doubt = Soundness.doubt(track);
+      Optional<String> doubt = MisreadCheck.doubt(track);
       if (doubt.isPresent() && !excused.contains(track)) {
         throw new BadInputException(doubt.get() + Samples.ANYWAY);
       }

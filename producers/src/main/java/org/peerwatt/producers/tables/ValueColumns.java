@@ -50,7 +50,7 @@ record ValueColumns(
     }
     boolean given = !chosen.isEmpty() || !times.across().isEmpty();
     List<Column> values = chosen.isEmpty() ? numbers : chosen;
-    Shortlist shortlist = new Shortlist(heading, keys, request, samples);
+    ColumnChoice shortlist = new ColumnChoice(heading, keys, request, samples);
     List<Column> priced = values.stream().filter(column -> isPrice(column, heading)).toList();
     List<Column> others = values.stream().filter(column -> !priced.contains(column)).toList();
     List<Column> electrical = given ? others : shortlist.electrical(others);

@@ -26,7 +26,7 @@ import org.peerwatt.schemas.topics.Topics;
 import org.peerwatt.streams.stores.Bookmarks;
 
 /** Holds each market's negotiation: it calls the rounds, and hands the plan to intake. */
-final class Coordinator extends Party<ReplyRecord> {
+final class Coordinator extends NegotiationProcessor<ReplyRecord> {
   static final String NAME = "day-ahead-coordinator";
   static final String STORE = "day-ahead-negotiations";
   static final String SINK = "coordinator-to-day-ahead-calls";

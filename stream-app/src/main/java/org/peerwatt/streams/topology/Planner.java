@@ -18,7 +18,7 @@ import org.peerwatt.schemas.topics.Topics;
 import org.peerwatt.streams.stores.StoredTable;
 
 /** Solves each microgrid's own day against the terms that it is called with. */
-final class Planner extends Party<CallRecord> {
+final class Planner extends NegotiationProcessor<CallRecord> {
   static final String NAME = "day-ahead-planner";
   static final String STORE = "day-ahead-delegates";
   static final String SINK = "planner-to-day-ahead-replies";

@@ -25,7 +25,7 @@ public final class Charger {
   private final @Nullable Consumer<MqttMessage> dryRun;
   private final LoadpointWatch watch;
   private final ChargerSteering steering = new ChargerSteering();
-  private @Nullable Takeover takeover;
+  private @Nullable LoadpointOverride override;
   private boolean recovered;
   private boolean closed;
 
@@ -69,8 +69,8 @@ public final class Charger {
       return handBack("there are no values. " + watch.whySilent());
     }
     recover(state);
-    Takeover held = takeover;
-    Takeover.Own own = held == null ? own(state) : held.own();
+    LoadpointOverride held = override;
+    LoadpointOverride.Own own = held == null ? own(state) : held.own();
     double minAmps = Math.max(Loadpoint.LEAST_AMPS, state.minAmps());
     double maxAmps = Math.min(loadpoint.maxAmps(), own.maxAmps());
     Optional<Decision> decision =
@@ -92,8 +92,8 @@ public final class Charger {
     }
     if (held == null) {
       saved.write(own);
-      held = new Takeover(loadpoint, own, watch, dryRun);
-      takeover = held;
+      held = new LoadpointOverride(loadpoint, own, watch, dryRun);
+      override = held;
     }
     held.command(decision.get().on(), decision.get().amps());
     return decision.get().reason();
@@ -104,7 +104,7 @@ public final class Charger {
    */
   public synchronized void close() throws InterruptedException {
     closed = true;
-    Takeover held = takeover;
+    LoadpointOverride held = override;
     if (held != null) {
       held.close();
       for (int i = 0; i < 10 && !held.restored(); i++) {
@@ -124,34 +124,34 @@ public final class Charger {
   /** Goes on with a takeover that an earlier run did not finish. */
   private void recover(State state) throws IOException {
     if (!recovered) {
-      takeover =
+      override =
           saved
               .read()
               .map(
                   own ->
-                      Takeover.isMembers(state.mode())
-                          ? new Takeover.Own(state.mode(), own.maxAmps())
+                      LoadpointOverride.isMembers(state.mode())
+                          ? new LoadpointOverride.Own(state.mode(), own.maxAmps())
                           : own)
-              .map(own -> new Takeover(loadpoint, own, watch, dryRun))
+              .map(own -> new LoadpointOverride(loadpoint, own, watch, dryRun))
               .orElse(null);
       recovered = true;
     }
   }
 
-  private Takeover.Own own(State state) {
-    return new Takeover.Own(
+  private LoadpointOverride.Own own(State state) {
+    return new LoadpointOverride.Own(
         state.mode().equals(Loadpoint.OFF) ? loadpoint.fallbackMode() : state.mode(),
         state.maxAmps());
   }
 
   private String handBack(String why) throws IOException {
-    Takeover held = takeover;
+    LoadpointOverride held = override;
     if (held != null && held.handBack()) {
-      takeover = null;
+      override = null;
       held.close();
       saved.delete();
     }
-    return (takeover == null ? "Left to evcc: " : "Handing back: ") + why;
+    return (override == null ? "Left to evcc: " : "Handing back: ") + why;
   }
 
   /** A session belongs to the loadpoint with the longest prefix that fits. */

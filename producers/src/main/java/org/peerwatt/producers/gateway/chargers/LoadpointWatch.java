@@ -7,7 +7,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.peerwatt.producers.gateway.devices.Heard;
+import org.peerwatt.producers.gateway.devices.LatestMessages;
 import org.peerwatt.producers.mqtt.MqttLink;
 import org.peerwatt.producers.mqtt.MqttSession;
 
@@ -26,7 +26,7 @@ final class LoadpointWatch implements MqttLink.Listener, AutoCloseable {
   private final Loadpoint loadpoint;
   private final String status;
   private final MqttLink link;
-  private final Heard heard = new Heard(System::nanoTime);
+  private final LatestMessages messages = new LatestMessages(System::nanoTime);
   private volatile String trouble = "Not connected yet.";
 
   /** A loadpoint at one moment. */
@@ -56,16 +56,16 @@ final class LoadpointWatch implements MqttLink.Listener, AutoCloseable {
 
   /** Nothing unless evcc is known to be running. */
   Optional<State> state() {
-    Optional<String> mode = heard.text(loadpoint.topic(Loadpoint.MODE));
+    Optional<String> mode = messages.text(loadpoint.topic(Loadpoint.MODE));
     Optional<Double> maxAmps = positive(Loadpoint.MAX_CURRENT);
     if (mode.filter(text -> text.matches("[a-z]+")).isEmpty()
         || maxAmps.isEmpty()
-        || heard.text(status).equals(Optional.of("offline"))) {
+        || messages.text(status).equals(Optional.of("offline"))) {
       return Optional.empty();
     }
-    return heard
+    return messages
         .text(loadpoint.topic(POWER), SILENCE)
-        .flatMap(Heard::number)
+        .flatMap(LatestMessages::number)
         .map(
             powerW ->
                 new State(
@@ -74,7 +74,7 @@ final class LoadpointWatch implements MqttLink.Listener, AutoCloseable {
                     positive(MIN_CURRENT).orElse(Loadpoint.LEAST_AMPS),
                     positive(PHASES).orElse(3.0),
                     Math.max(0, powerW),
-                    !heard.text(loadpoint.topic(CONNECTED)).equals(Optional.of("false"))));
+                    !messages.text(loadpoint.topic(CONNECTED)).equals(Optional.of("false"))));
   }
 
   String whySilent() {
@@ -92,7 +92,7 @@ final class LoadpointWatch implements MqttLink.Listener, AutoCloseable {
   @Override
   public void arrived(String topic, ByteBuffer payload, boolean stored) {
     if (!(stored && topic.equals(loadpoint.topic(POWER)))) {
-      heard.put(topic, payload.remaining() > MAX_BYTES ? "" : UTF_8.decode(payload).toString());
+      messages.put(topic, payload.remaining() > MAX_BYTES ? "" : UTF_8.decode(payload).toString());
     }
   }
 
@@ -100,7 +100,7 @@ final class LoadpointWatch implements MqttLink.Listener, AutoCloseable {
   @Override
   public void lost(String why) {
     trouble = why;
-    heard.put(loadpoint.topic(POWER), "");
+    messages.put(loadpoint.topic(POWER), "");
   }
 
   @Override
@@ -109,6 +109,9 @@ final class LoadpointWatch implements MqttLink.Listener, AutoCloseable {
   }
 
   private Optional<Double> positive(String key) {
-    return heard.text(loadpoint.topic(key)).flatMap(Heard::number).filter(value -> value > 0);
+    return messages
+        .text(loadpoint.topic(key))
+        .flatMap(LatestMessages::number)
+        .filter(value -> value > 0);
   }
 }

@@ -24,17 +24,17 @@ record OwnSettingsFile(@Nullable Path file) {
   private static final Pattern FORM = Pattern.compile("([a-z]+) (\\d+\\.\\d+)\n");
 
   /** A file that is not whole was cut short before any command was given. */
-  Optional<Takeover.Own> read() throws IOException {
+  Optional<LoadpointOverride.Own> read() throws IOException {
     if (file == null || !Files.exists(file)) {
       return Optional.empty();
     }
     Matcher parts = FORM.matcher(new String(Files.readAllBytes(file), UTF_8));
     return parts.matches()
-        ? Optional.of(new Takeover.Own(parts.group(1), Double.parseDouble(parts.group(2))))
+        ? Optional.of(new LoadpointOverride.Own(parts.group(1), Double.parseDouble(parts.group(2))))
         : Optional.empty();
   }
 
-  void write(Takeover.Own own) throws IOException {
+  void write(LoadpointOverride.Own own) throws IOException {
     if (file != null) {
       Files.writeString(
           file, own.mode() + " " + own.maxAmps() + "\n", CREATE, TRUNCATE_EXISTING, WRITE, SYNC);

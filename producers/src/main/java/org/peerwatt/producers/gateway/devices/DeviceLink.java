@@ -26,7 +26,7 @@ public final class DeviceLink implements AutoCloseable {
 
   private final Equipment equipment;
   private final @Nullable Consumer<MqttMessage> dryRun;
-  private final Heard heard = new Heard(System::nanoTime);
+  private final LatestMessages messages = new LatestMessages(System::nanoTime);
   private final MqttLink link;
   private volatile String trouble = "Not connected yet.";
   private @Nullable MqttMessage sent;
@@ -54,8 +54,8 @@ public final class DeviceLink implements AutoCloseable {
     link.start();
   }
 
-  public Heard heard() {
-    return heard;
+  public LatestMessages messages() {
+    return messages;
   }
 
   /** What to tell a member while the equipment gives no values. */
@@ -74,13 +74,13 @@ public final class DeviceLink implements AutoCloseable {
     long now = System.nanoTime();
     if (now - askedAt >= REPEAT.toNanos()) {
       askedAt = now;
-      equipment.requests(heard).forEach(link::publish);
+      equipment.requests(messages).forEach(link::publish);
     }
     boolean release = command.equals(equipment.release());
     boolean due;
     if (command.equals(sent)) {
       boolean needed =
-          !release || (equipment.commanded(heard) && equipment.objection(heard).isEmpty());
+          !release || (equipment.commanded(messages) && equipment.objection(messages).isEmpty());
       due = needed && dryRun == null && now - sentAt >= REPEAT.toNanos();
     } else {
       due =
@@ -134,14 +134,15 @@ public final class DeviceLink implements AutoCloseable {
     @Override
     public void arrived(String topic, ByteBuffer payload, boolean stored) {
       if (!stored) {
-        heard.put(topic, payload.remaining() > MAX_BYTES ? "" : UTF_8.decode(payload).toString());
+        messages.put(
+            topic, payload.remaining() > MAX_BYTES ? "" : UTF_8.decode(payload).toString());
       }
     }
 
     @Override
     public void lost(String why) {
       trouble = why;
-      heard.clear();
+      messages.clear();
     }
   }
 }

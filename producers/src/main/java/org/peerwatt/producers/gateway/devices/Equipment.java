@@ -16,17 +16,17 @@ public interface Equipment {
   MqttMessage release();
 
   /** What it must be asked every few seconds to keep publishing. These change nothing on it. */
-  default List<MqttMessage> requests(Heard heard) {
+  default List<MqttMessage> requests(LatestMessages messages) {
     return List.of();
   }
 
   /** Whether it says that a command still stands, so that a release must be repeated. */
-  default boolean commanded(Heard heard) {
+  default boolean commanded(LatestMessages messages) {
     return false;
   }
 
   /** Why it must be left alone, with the remedy. */
-  default Optional<String> objection(Heard heard) {
+  default Optional<String> objection(LatestMessages messages) {
     return Optional.empty();
   }
 }

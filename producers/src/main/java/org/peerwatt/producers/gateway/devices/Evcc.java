@@ -58,16 +58,16 @@ record Evcc(String root, Set<Mode> modes) implements Device {
   }
 
   @Override
-  public Optional<Sample> sample(Heard heard) {
-    return value(heard, GRID)
-        .filter(grid -> !heard.text(root + STATUS).equals(Optional.of("offline")))
+  public Optional<Sample> sample(LatestMessages messages) {
+    return value(messages, GRID)
+        .filter(grid -> !messages.text(root + STATUS).equals(Optional.of("offline")))
         .map(
             grid ->
                 new Sample(
                     grid,
-                    value(heard, SOLAR).orElse(null),
-                    value(heard, BATTERY).map(discharge -> -discharge).orElse(null),
-                    value(heard, LEVEL).orElse(null)));
+                    value(messages, SOLAR).orElse(null),
+                    value(messages, BATTERY).map(discharge -> -discharge).orElse(null),
+                    value(messages, LEVEL).orElse(null)));
   }
 
   @Override
@@ -98,7 +98,7 @@ record Evcc(String root, Set<Mode> modes) implements Device {
     return new MqttMessage(root + "/site/batteryMode/set", Spelling.of(mode));
   }
 
-  private Optional<Double> value(Heard heard, String path) {
-    return heard.text(root + path, SILENCE).flatMap(Heard::number);
+  private Optional<Double> value(LatestMessages messages, String path) {
+    return messages.text(root + path, SILENCE).flatMap(LatestMessages::number);
   }
 }

@@ -49,8 +49,9 @@ record Victron(String portalId) implements Device {
 
   /** A keep-alive with no options has every value published again. */
   @Override
-  public List<MqttMessage> requests(Heard heard) {
-    boolean complete = answers(heard) && heard.text(topic("N", COMPLETE), ASK_ALL).isPresent();
+  public List<MqttMessage> requests(LatestMessages messages) {
+    boolean complete =
+        answers(messages) && messages.text(topic("N", COMPLETE), ASK_ALL).isPresent();
     String options = complete ? "{\"keepalive-options\": [\"suppress-republish\"]}" : "";
     return List.of(
         new MqttMessage(topic("R", "keepalive"), options),
@@ -59,20 +60,22 @@ record Victron(String portalId) implements Device {
   }
 
   @Override
-  public Optional<Sample> sample(Heard heard) {
-    int phases = value(heard, PHASES).orElse(1.0).intValue();
-    if (!answers(heard)
-        || GRID.stream().limit(Math.max(1, phases)).anyMatch(one -> value(heard, one).isEmpty())) {
+  public Optional<Sample> sample(LatestMessages messages) {
+    int phases = value(messages, PHASES).orElse(1.0).intValue();
+    if (!answers(messages)
+        || GRID.stream()
+            .limit(Math.max(1, phases))
+            .anyMatch(one -> value(messages, one).isEmpty())) {
       return Optional.empty();
     }
-    return sum(heard, GRID)
+    return sum(messages, GRID)
         .map(
             grid ->
                 new Sample(
                     grid,
-                    sum(heard, SOLAR).orElse(null),
-                    value(heard, BATTERY).orElse(null),
-                    value(heard, LEVEL).orElse(null)));
+                    sum(messages, SOLAR).orElse(null),
+                    value(messages, BATTERY).orElse(null),
+                    value(messages, LEVEL).orElse(null)));
   }
 
   @Override
@@ -87,30 +90,30 @@ record Victron(String portalId) implements Device {
   }
 
   @Override
-  public boolean commanded(Heard heard) {
-    return value(heard, OVERRIDE).isPresent();
+  public boolean commanded(LatestMessages messages) {
+    return value(messages, OVERRIDE).isPresent();
   }
 
   @Override
-  public Optional<String> objection(Heard heard) {
-    return value(heard, DYNAMIC_ESS)
+  public Optional<String> objection(LatestMessages messages) {
+    return value(messages, DYNAMIC_ESS)
         .filter(mode -> mode != 0)
         .map(mode -> "Dynamic ESS is on, and writes the same set-point. Turn it off.");
   }
 
-  private boolean answers(Heard heard) {
-    return heard.text(topic("N", GRID.get(0)), SILENCE).isPresent();
+  private boolean answers(LatestMessages messages) {
+    return messages.text(topic("N", GRID.get(0)), SILENCE).isPresent();
   }
 
-  private Optional<Double> sum(Heard heard, List<String> paths) {
-    return paths.stream().flatMap(path -> value(heard, path).stream()).reduce(Double::sum);
+  private Optional<Double> sum(LatestMessages messages, List<String> paths) {
+    return paths.stream().flatMap(path -> value(messages, path).stream()).reduce(Double::sum);
   }
 
   /** A value that is not there is null, and one of a part that has gone is an empty message. */
-  private Optional<Double> value(Heard heard, String path) {
+  private Optional<Double> value(LatestMessages messages, String path) {
     try {
-      String text = heard.text(topic("N", path)).orElse("");
-      return Heard.number(Json.MAPPER.readTree(text).path("value").asText());
+      String text = messages.text(topic("N", path)).orElse("");
+      return LatestMessages.number(Json.MAPPER.readTree(text).path("value").asText());
     } catch (JsonProcessingException | NumberFormatException e) {
       return Optional.empty();
     }

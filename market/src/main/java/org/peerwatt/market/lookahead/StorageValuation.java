@@ -1,20 +1,20 @@
 package org.peerwatt.market.lookahead;
 
 import org.peerwatt.market.battery.Battery;
-import org.peerwatt.market.lookahead.Prospect.Stretch;
+import org.peerwatt.market.lookahead.ExpectedHours.Stretch;
 
 /**
  * Works out what stored energy is worth. For each of a few scenarios, from a much lighter net load
  * than expected to a much heavier one, a backward dynamic program gives the exact marginal value at
  * every level; their weighted mean is the result.
  */
-final class Appraisal {
+final class StorageValuation {
   /** Each scenario's departure from the expected net load, in mean deviations. */
   private static final double[] DEPARTURES = {-2, -0.9, 0, 0.9, 2};
 
   private static final double[] WEIGHTS = {0.1, 0.24, 0.32, 0.24, 0.1};
 
-  private final Prospect prospect;
+  private final ExpectedHours expected;
   private final Battery battery;
   private final Policy policy;
   private final boolean selling;
@@ -25,8 +25,9 @@ final class Appraisal {
   private final double[] amountsWh = new double[6];
   private int options;
 
-  private Appraisal(Prospect prospect, Battery battery, Policy policy, boolean selling) {
-    this.prospect = prospect;
+  private StorageValuation(
+      ExpectedHours expected, Battery battery, Policy policy, boolean selling) {
+    this.expected = expected;
     this.battery = battery;
     this.policy = policy;
     this.selling = selling;
@@ -38,20 +39,20 @@ final class Appraisal {
    * @param selling whether the energy may be sold and exported, or only serve the member's load
    */
   static ValueCurve of(
-      Prospect prospect, Battery battery, Policy policy, boolean selling, long storedWh) {
-    Appraisal appraisal = new Appraisal(prospect, battery, policy, selling);
+      ExpectedHours expected, Battery battery, Policy policy, boolean selling, long storedWh) {
+    StorageValuation valuation = new StorageValuation(expected, battery, policy, selling);
     double usableWh = (double) (battery.capacityWh() - battery.minWh());
-    double resting = appraisal.restingValue();
+    double resting = valuation.restingValue();
     double rest = 0.01;
-    Ladder mean = new Ladder(resting * rest, usableWh);
+    ValueSteps mean = new ValueSteps(resting * rest, usableWh);
     for (int i = 0; i < DEPARTURES.length; i++) {
-      Ladder ladder = new Ladder(resting, usableWh);
-      for (int at = prospect.stretches.size() - 1; at >= 0; at--) {
-        appraisal.stepBack(ladder, prospect.stretches.get(at), DEPARTURES[i]);
+      ValueSteps values = new ValueSteps(resting, usableWh);
+      for (int at = expected.stretches.size() - 1; at >= 0; at--) {
+        valuation.stepBack(values, expected.stretches.get(at), DEPARTURES[i]);
       }
-      mean = mean.plus(ladder, WEIGHTS[i] * (1 - rest));
+      mean = mean.plus(values, WEIGHTS[i] * (1 - rest));
     }
-    double slotWh = battery.powerW() * prospect.slotHours;
+    double slotWh = battery.powerW() * expected.slotHours;
     double levelWh = (double) (storedWh - battery.minWh());
     double belowWh = Math.max(0, levelWh - slotWh / battery.dischargeEfficiency());
     mean.trim(belowWh, Math.max(0, usableWh - levelWh - slotWh));
@@ -66,7 +67,7 @@ final class Appraisal {
     double lowestImport = Double.POSITIVE_INFINITY;
     double exports = 0;
     double hours = 0;
-    for (Stretch stretch : prospect.stretches) {
+    for (Stretch stretch : expected.stretches) {
       lowestImport = Math.min(lowestImport, stretch.importPrice());
       exports += stretch.exportPrice() * stretch.hours();
       hours += stretch.hours();
@@ -77,16 +78,16 @@ final class Appraisal {
   }
 
   /** Turns the values at a stretch's end into those at its start. */
-  private void stepBack(Ladder ladder, Stretch stretch, double departure) {
+  private void stepBack(ValueSteps values, Stretch stretch, double departure) {
     double ownW = stretch.ownW() + departure * stretch.ownDoubtW();
     double sharedW =
         policy.trading() ? stretch.sharedW() + departure * stretch.sharedDoubtW() : ownW;
     double powerW = (double) battery.powerW();
-    double spillW = -Math.max(ownW, sharedW) - prospect.exportLimitW;
+    double spillW = -Math.max(ownW, sharedW) - expected.exportLimitW;
     double lowestW = selling ? -powerW : -Math.max(0, Math.min(powerW, ownW));
     double highestW =
         policy.gridCharging() ? powerW : Math.max(0, Math.min(powerW, -Math.min(ownW, sharedW)));
-    highestW = Math.min(highestW, Math.max(0, prospect.drawLimitW - ownW));
+    highestW = Math.min(highestW, Math.max(0, expected.drawLimitW - ownW));
     options = 0;
     for (double fromW = lowestW; fromW < highestW; ) {
       double toW = edge(fromW, edge(fromW, edge(fromW, highestW, 0), -ownW), -sharedW);
@@ -110,9 +111,9 @@ final class Appraisal {
       fromW = toW;
     }
     for (int i = 0; i < options; i++) {
-      ladder.insert(costs[i], amountsWh[i]);
+      values.insert(costs[i], amountsWh[i]);
     }
-    ladder.trim(
+    values.trim(
         highestW * stretch.hours() * battery.chargeEfficiency(),
         -lowestW * stretch.hours() / battery.dischargeEfficiency());
   }

@@ -29,14 +29,14 @@ import org.peerwatt.market.tariff.GridPrices;
 import org.peerwatt.market.units.Slot;
 
 /** Asks for each day's plan when it is due, takes it when it comes, and hands out its slots. */
-final class PlanDesk {
+final class DayPlans {
   private static final String LOAD_ERRORS = "day_ahead_load_errors";
   private static final String GENERATION_ERRORS = "day_ahead_generation_errors";
 
   private final MarketState state;
   private @Nullable DayPlan decoded;
 
-  PlanDesk(MarketState state) {
+  DayPlans(MarketState state) {
     this.state = state;
   }
 
@@ -61,10 +61,10 @@ final class PlanDesk {
     return feed && cursor.nextToClear.equals(cursor.awaitedPlan);
   }
 
-  Optional<Objection> take(DayPlan plan, Consumer<Result> out) {
+  Optional<Rejection> take(DayPlan plan, Consumer<Result> out) {
     if (!plan.start().equals(state.cursor.awaitedPlan)
         || plan.start().isBefore(state.cursor.nextToClear)) {
-      return Objection.of(
+      return Rejection.of(
           Cause.TOO_LATE, "the market does not wait for a plan from " + plan.start());
     }
     state.cursor.awaitedPlan = null;
@@ -74,7 +74,7 @@ final class PlanDesk {
       state.tables.plans().put(day(first), plan);
       out.accept(new Result.Planned(plan));
     }
-    return fault.map(why -> new Objection(Cause.IMPOSSIBLE_VALUE, why));
+    return fault.map(why -> new Rejection(Cause.IMPOSSIBLE_VALUE, why));
   }
 
   /**
@@ -119,8 +119,8 @@ final class PlanDesk {
 
   private boolean ask(Slot first, Slot now, Consumer<Result> out) {
     Cursor cursor = state.cursor;
-    Edition edition = state.timeline.at(first.start());
-    DayAhead settings = edition.definition.dayAhead();
+    DefinitionVersion version = state.timeline.at(first.start());
+    DayAhead settings = version.definition.dayAhead();
     if (settings == null
         || first.start().isBefore(cursor.plannedUntil)
         || (cursor.lastSlot != null && first.start().isAfter(cursor.lastSlot))) {
@@ -133,7 +133,7 @@ final class PlanDesk {
       return false;
     }
     List<Slot> slots = PlanRequest.restOfDay(first);
-    if (!closing && !slots.stream().allMatch(slot -> known(slot, edition, settings))) {
+    if (!closing && !slots.stream().allMatch(slot -> known(slot, version, settings))) {
       return false;
     }
     List<PlanRequest.Prospect> prospects =
@@ -142,7 +142,7 @@ final class PlanDesk {
                 plant ->
                     prospect(
                         plant,
-                        requireNonNull(edition.definition.participants().get(plant.id())),
+                        requireNonNull(version.definition.participants().get(plant.id())),
                         slots))
             .toList();
     cursor.awaitedPlan = first.start();
@@ -151,10 +151,10 @@ final class PlanDesk {
     return true;
   }
 
-  private boolean known(Slot slot, Edition edition, DayAhead settings) {
+  private boolean known(Slot slot, DefinitionVersion version, DayAhead settings) {
     return settings.plants().keySet().stream()
             .allMatch(id -> state.inbox.open(slot).forecast(id) != null)
-        && (!edition.needsSpotPrices || state.spotPrices.at(slot).isPresent());
+        && (!version.needsSpotPrices || state.spotPrices.at(slot).isPresent());
   }
 
   private PlanRequest.Prospect prospect(Plant plant, Participant participant, List<Slot> slots) {

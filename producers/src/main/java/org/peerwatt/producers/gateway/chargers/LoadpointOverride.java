@@ -8,14 +8,14 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.peerwatt.producers.gateway.devices.DeviceLink;
 import org.peerwatt.producers.gateway.devices.Equipment;
-import org.peerwatt.producers.gateway.devices.Heard;
+import org.peerwatt.producers.gateway.devices.LatestMessages;
 import org.peerwatt.producers.mqtt.MqttMessage;
 
 /**
  * The hold on a loadpoint's mode and current. Its connections last only as long as it does, so
  * their wills restore the member's own settings and touch nothing between sessions.
  */
-final class Takeover implements AutoCloseable {
+final class LoadpointOverride implements AutoCloseable {
   /** For evcc's echo of the last command, which must not pass for the member's own setting. */
   private static final Duration ECHO = Duration.ofSeconds(2);
 
@@ -47,12 +47,12 @@ final class Takeover implements AutoCloseable {
     }
 
     @Override
-    public boolean commanded(Heard heard) {
+    public boolean commanded(LatestMessages messages) {
       return !restored.getAsBoolean();
     }
   }
 
-  Takeover(
+  LoadpointOverride(
       Loadpoint loadpoint, Own own, LoadpointWatch watch, @Nullable Consumer<MqttMessage> dryRun) {
     this.own = own;
     this.watch = watch;

@@ -7,7 +7,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongSupplier;
 
 /** The latest message on each of a device's topics, on the present connection. */
-public final class Heard {
+public final class LatestMessages {
   /** More than any site draws: a device's way of saying that it does not know. */
   private static final double MAX_NUMBER = 1e8;
 
@@ -17,7 +17,7 @@ public final class Heard {
   private record Entry(String text, long atNanos) {}
 
   /** Takes ages from a clock that never steps, such as {@link System#nanoTime}. */
-  public Heard(LongSupplier nanos) {
+  public LatestMessages(LongSupplier nanos) {
     this.nanos = nanos;
   }
 

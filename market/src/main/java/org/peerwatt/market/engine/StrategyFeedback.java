@@ -17,7 +17,7 @@ import org.peerwatt.market.units.Money;
 import org.peerwatt.market.units.Slot;
 
 /** Shows each strategy how a controlled slot went, once the market's totals are known. */
-final class Review {
+final class StrategyFeedback {
   private final MarketState state;
   private final PriceOutlook outlook;
   private final boolean last;
@@ -28,7 +28,7 @@ final class Review {
   private record Part(
       Participant participant, Projection.Standing before, Usage usage, Position position) {}
 
-  Review(MarketState state, Slot slot) {
+  StrategyFeedback(MarketState state, Slot slot) {
     this.state = state;
     outlook = new PriceOutlook(state, slot);
     last = slot.start().equals(state.cursor.lastSlot);

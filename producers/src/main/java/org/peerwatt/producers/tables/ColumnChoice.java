@@ -20,7 +20,7 @@ import org.peerwatt.producers.vocabulary.PlainText;
 import org.peerwatt.producers.vocabulary.Vocabulary;
 
 /** Chooses the columns that hold the energy to bill, and accounts for each one that it drops. */
-final class Shortlist {
+final class ColumnChoice {
   /** So many columns without a channel are meters, whatever they are called. */
   private static final int MANY = 4;
 
@@ -31,7 +31,7 @@ final class Shortlist {
   private final ReadRequest request;
   private final Samples samples;
 
-  Shortlist(Heading heading, KeyColumns keys, ReadRequest request, Samples samples) {
+  ColumnChoice(Heading heading, KeyColumns keys, ReadRequest request, Samples samples) {
     this.heading = heading;
     this.keys = keys;
     this.request = request;

@@ -17,7 +17,7 @@ import org.peerwatt.market.settlement.Position;
 import org.peerwatt.market.units.Slot;
 
 /** One revision of a market's definition, with its participants numbered. */
-final class Edition {
+final class DefinitionVersion {
   final MarketDefinition definition;
   final List<Participant> participants;
   final boolean hasExternals;
@@ -25,7 +25,7 @@ final class Edition {
   final boolean hasDemandCharges;
   private final Map<String, Integer> places = new HashMap<>();
 
-  Edition(MarketDefinition definition) {
+  DefinitionVersion(MarketDefinition definition) {
     this.definition = definition;
     participants = List.copyOf(definition.participants().values());
     participants.forEach(participant -> places.put(participant.id(), places.size()));

@@ -17,27 +17,29 @@ import org.peerwatt.market.units.Slot;
  *     the community is near a limit; null while it is not
  * @param exporting whether that limit is the one on exports
  */
-record Round(
+record TrialClearing(
     long scarcityPerKwh,
-    List<Stance> stances,
+    List<ParticipantBids> allBids,
     Book book,
-    List<Stance.Ration> rations,
+    List<ParticipantBids.Ration> rations,
     @Nullable Long headroomWh,
     boolean exporting) {
   /** With nothing rationed. */
-  static Round of(long scarcityPerKwh, List<Stance> stances, Slot slot, GridPrices grid) {
+  static TrialClearing of(
+      long scarcityPerKwh, List<ParticipantBids> allBids, Slot slot, GridPrices grid) {
     List<Order> orders = new ArrayList<>();
-    stances.forEach(stance -> orders.addAll(stance.orders()));
-    return new Round(
+    allBids.forEach(bids -> orders.addAll(bids.orders()));
+    return new TrialClearing(
         scarcityPerKwh,
-        stances,
+        allBids,
         new Book(slot, orders, grid),
-        Collections.nCopies(stances.size(), Stance.Ration.NONE),
+        Collections.nCopies(allBids.size(), ParticipantBids.Ration.NONE),
         null,
         false);
   }
 
-  Round rationed(List<Stance.Ration> shares, @Nullable Long spareWh, boolean atExportLimit) {
-    return new Round(scarcityPerKwh, stances, book, shares, spareWh, atExportLimit);
+  TrialClearing rationed(
+      List<ParticipantBids.Ration> shares, @Nullable Long spareWh, boolean atExportLimit) {
+    return new TrialClearing(scarcityPerKwh, allBids, book, shares, spareWh, atExportLimit);
   }
 }

@@ -3,7 +3,7 @@ package org.peerwatt.market.lookahead;
 import java.util.Arrays;
 
 /** Amounts of stored energy in order of falling value, from an empty battery up to a full one. */
-final class Ladder {
+final class ValueSteps {
   private static final int MAX_STEPS = 10;
 
   /** Less than this is rounding left over from trimming. */
@@ -13,9 +13,9 @@ final class Ladder {
   private double[] amountsWh = new double[16];
   private int size;
 
-  private Ladder() {}
+  private ValueSteps() {}
 
-  Ladder(double value, double wh) {
+  ValueSteps(double value, double wh) {
     insert(value, wh);
   }
 
@@ -57,8 +57,8 @@ final class Ladder {
   }
 
   /** At each level, this value plus a multiple of another's. Both hold the same energy. */
-  Ladder plus(Ladder other, double weight) {
-    Ladder sum = new Ladder();
+  ValueSteps plus(ValueSteps other, double weight) {
+    ValueSteps sum = new ValueSteps();
     int mine = 0;
     int theirs = 0;
     double myEnd = amountsWh[0];

@@ -4,14 +4,14 @@ import java.util.Optional;
 import org.peerwatt.producers.input.Channel;
 
 /** Tells a track with a few faults from one that comes of misreading a file. */
-final class Soundness {
+final class MisreadCheck {
   /** Fewer faults than this may be bad luck in however short a file. */
   private static final int FEW = 4;
 
   /** More than one value in so many is a large part. */
   private static final int ONE_IN = 5;
 
-  private Soundness() {}
+  private MisreadCheck() {}
 
   /** Why a drained track is probably misread, with the remedy. */
   static Optional<String> doubt(Track track) {

@@ -5,7 +5,7 @@ import org.peerwatt.market.clearing.Side;
 import org.peerwatt.market.network.Location;
 
 /** An order while a book is being matched. */
-final class Lot {
+final class OpenOrder {
   /** The same for all orders of one participant. */
   final int owner;
 
@@ -17,7 +17,7 @@ final class Lot {
   /** To receive for a bid, and to send for an offer. */
   long leftWh;
 
-  Lot(Order order, int owner, Location location) {
+  OpenOrder(Order order, int owner, Location location) {
     this.owner = owner;
     this.location = location;
     participant = order.participant();

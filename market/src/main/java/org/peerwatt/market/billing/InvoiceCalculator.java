@@ -15,7 +15,7 @@ import org.peerwatt.market.results.Result;
 import org.peerwatt.market.units.Money;
 
 /** Works out what each member owes for a period, from its statements. */
-public final class Reckoning {
+public final class InvoiceCalculator {
   private final String market;
   private final Period period;
   private final TermsHistory history;
@@ -37,7 +37,7 @@ public final class Reckoning {
     }
   }
 
-  public Reckoning(String market, Period period, TermsHistory history) {
+  public InvoiceCalculator(String market, Period period, TermsHistory history) {
     this.market = market;
     this.period = period;
     this.history = history;

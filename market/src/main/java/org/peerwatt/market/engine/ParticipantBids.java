@@ -28,7 +28,8 @@ import org.peerwatt.market.settlement.Position;
  * @param cars a bid for each car of its account
  * @param orders its strategy's and its cars', within the limits of its real tariff
  */
-record Stance(Step.Bidder bidder, SlotView view, List<ChargingBid> cars, List<Order> orders) {
+record ParticipantBids(
+    Step.Bidder bidder, SlotView view, List<ChargingBid> cars, List<Order> orders) {
   /**
    * What the connection's limit changes for a participant beyond the price.
    *
@@ -45,7 +46,7 @@ record Stance(Step.Bidder bidder, SlotView view, List<ChargingBid> cars, List<Or
    *
    * @param linkWh what it buys, net, under a day-ahead plan
    */
-  static Stance at(
+  static ParticipantBids at(
       MarketState state,
       Step.Bidder bidder,
       long scarcityPerKwh,
@@ -87,7 +88,7 @@ record Stance(Step.Bidder bidder, SlotView view, List<ChargingBid> cars, List<Or
                 car.optionalWh()));
       }
     }
-    return new Stance(bidder, view, cars, OrderLimits.apply(orders, bidder.view()));
+    return new ParticipantBids(bidder, view, cars, OrderLimits.apply(orders, bidder.view()));
   }
 
   private static List<Order> orders(

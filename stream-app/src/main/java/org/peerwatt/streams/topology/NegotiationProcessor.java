@@ -12,14 +12,14 @@ import org.slf4j.LoggerFactory;
 /**
  * A side of the day-ahead negotiation. A message that it cannot use is logged and stops nothing.
  */
-abstract class Party<T extends SpecificRecord> extends TopicProcessor {
-  static final Logger LOG = LoggerFactory.getLogger(Party.class);
+abstract class NegotiationProcessor<T extends SpecificRecord> extends TopicProcessor {
+  static final Logger LOG = LoggerFactory.getLogger(NegotiationProcessor.class);
 
   final Wire wire;
 
   private final Topic<T> topic;
 
-  Party(Wire wire, Topic<T> topic, String storeName) {
+  NegotiationProcessor(Wire wire, Topic<T> topic, String storeName) {
     super(storeName);
     this.wire = wire;
     this.topic = topic;

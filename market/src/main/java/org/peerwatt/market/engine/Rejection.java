@@ -5,16 +5,16 @@ import org.peerwatt.market.results.Cause;
 import org.peerwatt.market.units.Slot;
 
 /** Why an input is not used. */
-record Objection(Cause cause, String reason) {
-  static Optional<Objection> of(Cause cause, String reason) {
-    return Optional.of(new Objection(cause, reason));
+record Rejection(Cause cause, String reason) {
+  static Optional<Rejection> of(Cause cause, String reason) {
+    return Optional.of(new Rejection(cause, reason));
   }
 
-  static Optional<Objection> aboveMaxPower() {
+  static Optional<Rejection> aboveMaxPower() {
     return of(Cause.IMPOSSIBLE_VALUE, "its mean power is above the participant's max_kw");
   }
 
-  static Optional<Objection> stranger(String participant, Slot slot) {
+  static Optional<Rejection> stranger(String participant, Slot slot) {
     String name = participant.length() > 100 ? participant.substring(0, 100) : participant;
     return of(
         Cause.UNKNOWN_PARTICIPANT,

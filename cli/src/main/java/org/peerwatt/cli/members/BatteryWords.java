@@ -11,8 +11,8 @@ import org.peerwatt.market.billing.Word;
 import org.peerwatt.market.billing.Wording;
 
 /** Puts a battery's instructions into plain words. */
-final class BatteryDiary {
-  private BatteryDiary() {}
+final class BatteryWords {
+  private BatteryWords() {}
 
   /** Slots in a row in which the battery was told the same. */
   record Spell(Instant start, Instant end, String told) {}

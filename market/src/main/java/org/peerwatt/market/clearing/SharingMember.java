@@ -10,16 +10,16 @@ import org.peerwatt.market.settings.Section;
  * @param participation the part of its own demand or surplus that it brings to the community
  * @param choosesByPrice whether some of its orders are only wanted at the right price
  */
-public record Stake(long share, long participation, boolean choosesByPrice) {
+public record SharingMember(long share, long participation, boolean choosesByPrice) {
   /** A fraction of 1. */
   public static final long WHOLE = 1_000_000_000L;
 
   /** That of a bidder whom no market file describes. */
-  public static final Stake UNSTATED = new Stake(0, WHOLE, true);
+  public static final SharingMember UNSTATED = new SharingMember(0, WHOLE, true);
 
   /** Reads a participant's {@code share} and {@code participation}. */
-  public static Stake from(Section participant, boolean choosesByPrice) {
-    return new Stake(
+  public static SharingMember from(Section participant, boolean choosesByPrice) {
+    return new SharingMember(
         fraction(participant, "share", 0),
         fraction(participant, "participation", 1),
         choosesByPrice);

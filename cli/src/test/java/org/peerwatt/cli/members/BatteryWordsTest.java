@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.peerwatt.avro.InstructionRecord;
 import org.peerwatt.market.billing.Wording;
 
-class BatteryDiaryTest {
+class BatteryWordsTest {
   @Test
   void instructionsAreToldAsPowersAndEqualNeighboursAsOne() {
     List<InstructionRecord> told =
@@ -21,7 +21,7 @@ class BatteryDiaryTest {
             quarter(5, 0, 0, 0),
             quarter(6, 0, 0, 1250));
 
-    assertThat(BatteryDiary.of(told, Wording.ENGLISH))
+    assertThat(BatteryWords.of(told, Wording.ENGLISH))
         .map(spell -> spell.start().getEpochSecond() / 60 + " " + spell.told())
         .containsExactly(
             "0 Store your surplus and cover your use",

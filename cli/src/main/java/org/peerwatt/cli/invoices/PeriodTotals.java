@@ -5,8 +5,8 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import org.peerwatt.cli.terminal.Text;
+import org.peerwatt.market.billing.InvoiceCalculator;
 import org.peerwatt.market.billing.Period;
-import org.peerwatt.market.billing.Reckoning;
 import org.peerwatt.market.results.Result;
 import org.peerwatt.producers.replay.Recording;
 import org.peerwatt.producers.replay.Script;
@@ -17,12 +17,16 @@ import org.peerwatt.producers.replay.Script;
  * @param knownFrom before this the market may have run, but nothing is known of it
  * @param settledUntil the end of the last slot that has statements
  */
-public record Reckoned(
-    Reckoning reckoning, Period period, ZoneId zone, Instant knownFrom, Instant settledUntil) {
+public record PeriodTotals(
+    InvoiceCalculator calculator,
+    Period period,
+    ZoneId zone,
+    Instant knownFrom,
+    Instant settledUntil) {
   /** Plays files in memory. */
-  public static Reckoned of(Script script, Period period) {
-    Reckoning reckoning =
-        new Reckoning(
+  public static PeriodTotals of(Script script, Period period) {
+    InvoiceCalculator calculator =
+        new InvoiceCalculator(
             script.market().id(),
             period,
             AcceptedDefinition.history(
@@ -31,14 +35,14 @@ public record Reckoned(
     script.simulate(
         result -> {
           if (result instanceof Result.Statement statement) {
-            reckoning.add(statement);
+            calculator.add(statement);
           }
         });
     Recording readings = script.readings();
     Instant founded = script.market().timing().start();
     Instant first = readings.first().start();
-    return new Reckoned(
-        reckoning,
+    return new PeriodTotals(
+        calculator,
         period,
         script.market().timing().zone(),
         founded != null && !founded.isBefore(first) ? Instant.MIN : first,
@@ -54,7 +58,7 @@ public record Reckoned(
     if (settledUntil.isBefore(period.end(zone))) {
       faults.add("Nobody has a settled slot from " + Text.time(settledUntil, zone) + " on.");
     }
-    for (Reckoning.Gap gap : reckoning.gaps()) {
+    for (InvoiceCalculator.Gap gap : calculator.gaps()) {
       faults.add(
           "%s: %d slots missing and %d estimated, %s."
               .formatted(gap.participant(), gap.missing(), gap.estimated(), gap.days()));

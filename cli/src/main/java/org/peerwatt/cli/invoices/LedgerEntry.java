@@ -20,7 +20,7 @@ import org.peerwatt.schemas.mapping.Json;
  *
  * @param document the invoice as JSON on one line
  */
-public record Sealed(String seal, String document) {
+public record LedgerEntry(String seal, String document) {
   private static final ObjectMapper JSON =
       Json.MAPPER
           .copy()
@@ -30,21 +30,21 @@ public record Sealed(String seal, String document) {
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
 
   /** The entry that puts an invoice after some others. */
-  static Sealed after(List<Sealed> ledger, Invoice invoice) {
+  static LedgerEntry after(List<LedgerEntry> ledger, Invoice invoice) {
     try {
       String document = JSON.writeValueAsString(invoice);
-      return new Sealed(seal(ledger, document), document);
+      return new LedgerEntry(seal(ledger, document), document);
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
     }
   }
 
   /** Whether one ledger is another, or the start of it. */
-  static boolean starts(List<Sealed> start, List<Sealed> ledger) {
+  static boolean starts(List<LedgerEntry> start, List<LedgerEntry> ledger) {
     return start.size() <= ledger.size() && start.equals(ledger.subList(0, start.size()));
   }
 
-  boolean follows(List<Sealed> ledger) {
+  boolean follows(List<LedgerEntry> ledger) {
     return seal.equals(seal(ledger, document));
   }
 
@@ -56,7 +56,7 @@ public record Sealed(String seal, String document) {
     }
   }
 
-  private static String seal(List<Sealed> ledger, String document) {
+  private static String seal(List<LedgerEntry> ledger, String document) {
     String before = ledger.isEmpty() ? "" : ledger.get(ledger.size() - 1).seal();
     return DigestUtils.sha256Hex((before + document).getBytes(UTF_8));
   }

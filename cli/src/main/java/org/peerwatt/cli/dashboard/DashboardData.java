@@ -11,13 +11,13 @@ import org.peerwatt.schemas.topics.Topics;
 /**
  * One market's latest slots and running bills. Its size is bounded however long the market runs.
  */
-final class Board implements AutoCloseable {
+final class DashboardData implements AutoCloseable {
   private final Clearings clearings = new Clearings();
   private final Members members = new Members();
   private final Follower follower;
   private volatile @Nullable PlanRecord plan;
 
-  Board(Cluster cluster, String market) {
+  DashboardData(Cluster cluster, String market) {
     follower =
         new Follower(cluster, market)
             .all(Topics.PRICES, (price, at) -> clearings.price(price))

@@ -22,7 +22,7 @@ import org.apache.pdfbox.pdmodel.font.PDType0Font;
  * A4 pages that are filled from the top down, in points. All share two fonts, so only one thread at
  * a time may use any.
  */
-final class Sheets implements AutoCloseable {
+final class PdfPages implements AutoCloseable {
   static final float LEFT = 56;
   static final float RIGHT = PDRectangle.A4.getWidth() - LEFT;
   private static final float TOP = PDRectangle.A4.getHeight() - 56;
@@ -43,7 +43,7 @@ final class Sheets implements AutoCloseable {
   /** A text that is broken into lines between two edges. */
   record Cell(String text, Style style, float left, float right, boolean flushRight) {}
 
-  Sheets() throws IOException {}
+  PdfPages() throws IOException {}
 
   /** Whether the fonts have all of a text's letters. */
   static boolean canPrint(String text) {
@@ -163,7 +163,7 @@ final class Sheets implements AutoCloseable {
 
   private static TrueTypeFont font(String name) {
     String path = "/net/sf/jasperreports/fonts/dejavu/" + name + ".ttf";
-    try (InputStream in = requireNonNull(Sheets.class.getResourceAsStream(path), path)) {
+    try (InputStream in = requireNonNull(PdfPages.class.getResourceAsStream(path), path)) {
       TrueTypeFont font = new TTFParser().parse(new RandomAccessReadBuffer(in));
       // Ligatures would keep a name from being found in the file.
       font.setEnableGsub(false);

@@ -12,7 +12,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 
 /** Checks every request before its route: who sent it, from what page, and how often. */
-final class Doorkeeper {
+final class AccessCheck {
   private static final Pattern LOOPBACK =
       Pattern.compile("(localhost|127(\\.\\d{1,3}){3}|\\[::1])(:\\d+)?");
 
@@ -21,7 +21,7 @@ final class Doorkeeper {
 
   private record Window(long second, int requests) {}
 
-  Doorkeeper(Listening listening) {
+  AccessCheck(Listening listening) {
     this.listening = listening;
   }
 

@@ -17,7 +17,7 @@ import org.peerwatt.market.units.Slot;
  * What a member has learnt about each hour of the day, from its own meter and from what the market
  * publishes. It is a working copy: {@link #series} gives what to store.
  */
-final class Memory {
+final class HourlyHistory {
   private static final int DAY_SECONDS = 86_400;
   private static final int MAX_PARTS = 24;
   private static final String BALANCE = "balance_shares";
@@ -43,7 +43,7 @@ final class Memory {
 
   private final double[] purchaseGap;
 
-  private Memory(Queues queues, int parts) {
+  private HourlyHistory(Queues queues, int parts) {
     this.queues = queues;
     this.parts = parts;
     slotsSeen = open("slots_seen", parts);
@@ -54,8 +54,9 @@ final class Memory {
     purchaseGap = open("purchase_gap", parts);
   }
 
-  static Memory of(Queues queues, Slot slot) {
-    return new Memory(queues, (int) Math.min(MAX_PARTS, DAY_SECONDS / slot.length().toSeconds()));
+  static HourlyHistory of(Queues queues, Slot slot) {
+    return new HourlyHistory(
+        queues, (int) Math.min(MAX_PARTS, DAY_SECONDS / slot.length().toSeconds()));
   }
 
   int part(long localSecond) {

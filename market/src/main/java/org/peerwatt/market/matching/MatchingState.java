@@ -19,27 +19,27 @@ import org.peerwatt.market.network.Network;
 import org.peerwatt.market.units.Money;
 
 /** The state of one slot's matching, and the terms on which any pair trades. */
-final class Floor {
+final class MatchingState {
   /** Highest first. Equal prices stand in an order that is drawn anew for each slot. */
-  final List<Lot> bids = new ArrayList<>();
+  final List<OpenOrder> bids = new ArrayList<>();
 
   /** Lowest first, with ties as for the bids. */
-  final List<Lot> offers = new ArrayList<>();
+  final List<OpenOrder> offers = new ArrayList<>();
 
   private final Venue venue;
   private final double hours;
   private final Map<Long, Long> carriedWh = new HashMap<>();
   private final List<Match> matches = new ArrayList<>();
 
-  Floor(Book book, Venue venue) {
+  MatchingState(Book book, Venue venue) {
     this.venue = venue;
     hours = book.slot().hours();
     Map<String, Integer> owners = new HashMap<>();
     SplittableRandom lottery = new SplittableRandom(book.slot().rotation());
     for (Order order : book.orders()) {
       int owner = owners.computeIfAbsent(order.participant(), id -> owners.size());
-      List<Lot> side = order.side() == Side.BUY ? bids : offers;
-      side.add(new Lot(order, owner, venue.network().location(order.participant())));
+      List<OpenOrder> side = order.side() == Side.BUY ? bids : offers;
+      side.add(new OpenOrder(order, owner, venue.network().location(order.participant())));
       Collections.swap(side, side.size() - 1, lottery.nextInt(side.size()));
     }
     bids.sort(Comparator.comparingLong(bid -> -bid.pricePerKwh));
@@ -53,12 +53,12 @@ final class Floor {
   }
 
   /** Whether the bid reaches the ask and the fee. */
-  boolean crosses(Lot bid, Lot offer) {
+  boolean crosses(OpenOrder bid, OpenOrder offer) {
     return offer.pricePerKwh + venue.feePerKwh() <= bid.pricePerKwh;
   }
 
   /** The fee, plus the mean of the ask and of the bid less the fee. */
-  long buyerPrice(Lot bid, Lot offer) {
+  long buyerPrice(OpenOrder bid, OpenOrder offer) {
     return (offer.pricePerKwh + bid.pricePerKwh + venue.feePerKwh()) >> 1;
   }
 
@@ -66,7 +66,7 @@ final class Floor {
    * As much as the buyer wants and the seller has, up to where one more watt-hour delivered would
    * cost more than the bid; null if that is nothing. All trades of a pair load the same line.
    */
-  @Nullable Quote quote(Lot bid, Lot offer) {
+  @Nullable Quote quote(OpenOrder bid, OpenOrder offer) {
     if (bid.leftWh == 0 || offer.leftWh == 0 || !crosses(bid, offer)) {
       return null;
     }
@@ -108,7 +108,7 @@ final class Floor {
    * No bid is above the import price, so the bid is the limit. Below zero, though, the grid also
    * pays for what its own line loses, and a trade has to beat that.
    */
-  private long mostPaid(Lot bid, long receivedWh) {
+  private long mostPaid(OpenOrder bid, long receivedWh) {
     long wh =
         bid.pricePerKwh >= 0
             ? receivedWh
@@ -117,7 +117,7 @@ final class Floor {
   }
 
   /** The multiplier is odd and large, so that the pairs' hash codes spread. */
-  private static long pair(Lot bid, Lot offer) {
+  private static long pair(OpenOrder bid, OpenOrder offer) {
     return bid.owner * 2_654_435_761L + offer.owner;
   }
 }

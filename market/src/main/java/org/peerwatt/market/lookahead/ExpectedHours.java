@@ -8,7 +8,7 @@ import org.peerwatt.market.tariff.GridPrices;
 import org.peerwatt.market.units.Slot;
 
 /** The coming hours as a member expects them, in stretches over which nothing changes. */
-final class Prospect {
+final class ExpectedHours {
   /** Prices are looked up this often, so that short slots cost no more work than quarter-hours. */
   private static final int SAMPLE_SECONDS = 900;
 
@@ -39,7 +39,7 @@ final class Prospect {
       double purchasePrice) {}
 
   /** Looks ahead from the slot that lies {@code first} slots after the one in view. */
-  Prospect(Memory memory, SlotView view, int first, Policy policy) {
+  ExpectedHours(HourlyHistory history, SlotView view, int first, Policy policy) {
     Slot slot = view.slot();
     slotHours = slot.hours();
     drawLimitW = view.drawLimitWh() / slotHours;
@@ -49,17 +49,17 @@ final class Prospect {
     long now = slot.localSecond();
     int end = first + (int) Math.ceil(policy.horizonHours() / slotHours);
     int from = first;
-    int part = memory.part(now + from * seconds);
-    GridPrices prices = prices(memory, view, from, part);
+    int part = history.part(now + from * seconds);
+    GridPrices prices = prices(history, view, from, part);
     double kept = StrictMath.pow(0.85, first * slotHours);
     for (int at = first; at < end; ) {
       int untilSample = SAMPLE_SECONDS - Math.floorMod(now + at * seconds, SAMPLE_SECONDS);
       at += (int) ((untilSample + seconds - 1) / seconds);
-      int nextPart = memory.part(now + at * seconds);
-      GridPrices next = prices(memory, view, at, nextPart);
+      int nextPart = history.part(now + at * seconds);
+      GridPrices next = prices(history, view, at, nextPart);
       if (at >= end || nextPart != part || !next.equals(prices)) {
         double hours = (at - from) * slotHours;
-        stretches.add(stretch(memory, policy, part, prices, hours, kept));
+        stretches.add(stretch(history, policy, part, prices, hours, kept));
         kept /= 1 + hours * (1 / 0.85 - 1);
         from = at;
         part = nextPart;
@@ -68,27 +68,32 @@ final class Prospect {
     }
   }
 
-  private static GridPrices prices(Memory memory, SlotView view, int ahead, int part) {
+  private static GridPrices prices(HourlyHistory history, SlotView view, int ahead, int part) {
     GridPrices known = view.outlook().ahead(ahead);
     return known != null
         ? known
-        : Objects.requireNonNullElse(memory.usualPrices(part), view.grid());
+        : Objects.requireNonNullElse(history.usualPrices(part), view.grid());
   }
 
   /** {@code kept} is how much of the present anomaly is expected to last until the stretch. */
   private static Stretch stretch(
-      Memory memory, Policy policy, int part, GridPrices prices, double hours, double kept) {
+      HourlyHistory history,
+      Policy policy,
+      int part,
+      GridPrices prices,
+      double hours,
+      double kept) {
     double importPrice = (double) prices.importPerKwh();
     // A negative export price is never paid, because the surplus is curtailed.
     double exportPrice = (double) Math.max(0, prices.exportPerKwh());
     double spread = importPrice - exportPrice;
     boolean trades = policy.trading() && spread > policy.feePerKwh();
-    double sale = importPrice - policy.feePerKwh() - memory.saleGap(part) * spread;
-    double purchase = exportPrice + policy.feePerKwh() + memory.purchaseGap(part) * spread;
+    double sale = importPrice - policy.feePerKwh() - history.saleGap(part) * spread;
+    double purchase = exportPrice + policy.feePerKwh() + history.purchaseGap(part) * spread;
     double doubt = Math.sqrt(1 - kept * kept);
-    Profile own = memory.own;
-    Profile market = memory.market;
-    double share = memory.share();
+    Profile own = history.own;
+    Profile market = history.market;
+    double share = history.share();
     return new Stretch(
         hours,
         own.meanW(part) + kept * own.anomaly() * own.deviationW(part),

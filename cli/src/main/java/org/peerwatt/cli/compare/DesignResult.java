@@ -13,7 +13,7 @@ import org.peerwatt.market.settings.Spelling;
  * @param worstOff the member who saves least
  * @param outlook null unless a battery price is given
  */
-record Standing(
+record DesignResult(
     String setting,
     Design design,
     Basis basis,

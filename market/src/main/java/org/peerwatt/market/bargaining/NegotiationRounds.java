@@ -14,7 +14,7 @@ import org.peerwatt.market.dayahead.DayPlan;
 import org.peerwatt.market.dayahead.Link;
 
 /** The coordinator's rules: when a round is over, and what the next one asks. */
-final class Chair {
+final class NegotiationRounds {
   /** Generators may be partly on until the flows are within this many tolerances. */
   private static final double RELAXED_TOLERANCES = 16;
 
@@ -26,7 +26,7 @@ final class Chair {
   /** ADMM is sure to converge only once its penalties stop changing. */
   private static final int ADAPTING_ROUNDS = 60;
 
-  private final Parties parties;
+  private final NegotiationState parties;
   private final List<String> notes;
   private Agenda agenda;
   private Stage stage;
@@ -38,8 +38,8 @@ final class Chair {
   private double priceLevel;
   private double residual;
 
-  Chair(Negotiation negotiation) {
-    parties = new Parties(negotiation);
+  NegotiationRounds(Negotiation negotiation) {
+    parties = new NegotiationState(negotiation);
     agenda = negotiation.agenda();
     notes = new ArrayList<>(negotiation.notes());
     stage = negotiation.stage();

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param epsilonWh ε, or null to take the largest arrival so far
  * @param weight V in watt-hours for a unit of price, or null to derive it from the deadline by (27)
  */
-record Patience(
+record DeferralSettings(
     double flexibleShare,
     int deadlineSlots,
     long rateWh,

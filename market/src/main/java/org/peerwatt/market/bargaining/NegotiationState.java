@@ -16,13 +16,13 @@ import org.peerwatt.market.dayahead.Link;
 import org.peerwatt.market.units.Money;
 
 /** The members and links of a negotiation while one step is worked out. */
-final class Parties {
+final class NegotiationState {
   final Agenda agenda;
   final int periods;
   final Map<String, Seat> seats = new LinkedHashMap<>();
   final List<Terms> terms;
 
-  Parties(Negotiation negotiation) {
+  NegotiationState(Negotiation negotiation) {
     agenda = negotiation.agenda();
     periods = agenda.periodSlots().size();
     negotiation.seats().forEach(this::put);
