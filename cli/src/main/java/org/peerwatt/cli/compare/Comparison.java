@@ -44,7 +44,7 @@ public final class Comparison {
    *
    * @param bare the same without batteries; null unless their worth is asked for
    */
-  private record Entrant(
+  private record DesignRuns(
       Design design,
       MarketDefinition market,
       CompletableFuture<RunTotals> own,
@@ -52,8 +52,8 @@ public final class Comparison {
       @Nullable CompletableFuture<RunTotals> bare) {}
 
   /** All that runs at one setting. */
-  private record Field(
-      MarketDefinition market, CompletableFuture<Baseline> baseline, List<Entrant> entrants) {}
+  private record SettingRuns(
+      MarketDefinition market, CompletableFuture<Baseline> baseline, List<DesignRuns> designRuns) {}
 
   /** A comparison that has yet to be run. */
   public Comparison(Script script, List<Sweep> sweeps, @Nullable StorageEconomics economics) {
@@ -80,11 +80,11 @@ public final class Comparison {
     Map<String, MarketDefinition> markets = Sweep.apply(sweeps, script.market());
     findMeasuredBatteries();
     try (Runs runs = new Runs(script)) {
-      Map<String, Field> fields = new LinkedHashMap<>();
+      Map<String, SettingRuns> bySetting = new LinkedHashMap<>();
       markets.forEach(
-          (setting, market) -> fields.put(setting, enter(market, designs, bases, runs)));
+          (setting, market) -> bySetting.put(setting, enter(market, designs, bases, runs)));
       runs.await(progress);
-      fields.forEach(this::rank);
+      bySetting.forEach(this::rank);
     } catch (CompletionException e) {
       throw e.getCause() instanceof RuntimeException cause ? cause : e;
     }
@@ -129,7 +129,8 @@ public final class Comparison {
     }
   }
 
-  private Field enter(MarketDefinition market, List<Design> designs, List<Basis> bases, Runs runs) {
+  private SettingRuns enter(
+      MarketDefinition market, List<Design> designs, List<Basis> bases, Runs runs) {
     // Only on the metered basis does a simulated inverter with no instruction follow the real load.
     Entry inverters = new Entry(Design.INVERTERS, Basis.METERED);
     CompletableFuture<Baseline> baseline = runs.startBaseline(defined(inverters, market));
@@ -142,15 +143,15 @@ public final class Comparison {
         entries.add(new Entry(design, basis));
       }
     }
-    List<Entrant> entrants = new ArrayList<>();
+    List<DesignRuns> designRuns = new ArrayList<>();
     for (Entry entry : entries) {
       if (entry.basis == Basis.FORECAST && !script.sessions().isEmpty()) {
         throw new BadInputException(
             "--charging: cars need the controlled or the metered basis. Leave 'forecast' out.");
       }
       MarketDefinition own = defined(entry, market);
-      entrants.add(
-          new Entrant(
+      designRuns.add(
+          new DesignRuns(
               entry.design,
               own,
               runs.start(own),
@@ -159,33 +160,33 @@ public final class Comparison {
                   ? null
                   : runs.start(Documents.withoutBatteries(own))));
     }
-    return new Field(market, baseline, entrants);
+    return new SettingRuns(market, baseline, designRuns);
   }
 
   private static MarketDefinition defined(Entry entry, MarketDefinition market) {
     return entry.design.in(Documents.onBasis(market, entry.basis));
   }
 
-  private void rank(String setting, Field field) {
-    Baseline baseline = field.baseline().join();
+  private void rank(String setting, SettingRuns runs) {
+    Baseline baseline = runs.baseline().join();
     List<DesignResult> ranked =
-        field.entrants().stream()
-            .map(entrant -> result(setting, entrant, baseline))
+        runs.designRuns().stream()
+            .map(run -> result(setting, run, baseline))
             .sorted(Comparator.comparingLong(result -> result.totals().cost()))
             .toList();
     results.addAll(ranked);
-    if (field.market().dayAhead() != null) {
+    if (runs.market().dayAhead() != null) {
       notes.add(
           "Every row follows the day-ahead plan, so 'strategy' includes what the plan and its generators save."
               + " Perfect foresight knows nothing of generators, and is left out.");
     } else if (!script.sessions().isEmpty()
-        || !field.market().connection().equals(Limits.NONE)
-        || hasDemandCharge(field.market())) {
+        || !runs.market().connection().equals(Limits.NONE)
+        || hasDemandCharge(runs.market())) {
       notes.add(
           "Perfect foresight is left out, because it knows nothing of cars, a connection's limit or a demand charge.");
     } else if (measured.isEmpty()) {
       // Each amount of a bill is rounded to a millionth, and the bound is not.
-      long rounding = script.readings().size() * field.market().participants().size();
+      long rounding = script.readings().size() * runs.market().participants().size();
       long least = baseline.bound() - Math.max(rounding, Money.UNIT / 200);
       if (ranked.stream().allMatch(row -> row.totals().shifted() || row.totals().cost() >= least)) {
         bounds.put(setting, baseline.bound());
@@ -202,9 +203,9 @@ public final class Comparison {
         .anyMatch(member -> member.microgrid().tariff().demandCharge().perKw() > 0);
   }
 
-  private DesignResult result(String setting, Entrant entrant, Baseline inverters) {
-    MarketDefinition market = entrant.market();
-    RunTotals totals = entrant.own().join();
+  private DesignResult result(String setting, DesignRuns run, Baseline inverters) {
+    MarketDefinition market = run.market();
+    RunTotals totals = run.own().join();
     ToLongFunction<String> saving =
         id -> inverters.costs().getOrDefault(id, 0L) - totals.costs().getOrDefault(id, 0L);
     String worstOff =
@@ -215,19 +216,19 @@ public final class Comparison {
                 .sum()
             / 1000.0;
     StorageEconomics.Outlook outlook = null;
-    if (economics != null && entrant.bare() != null && capacityKwh > 0) {
-      long added = entrant.bare().join().cost() - totals.cost();
+    if (economics != null && run.bare() != null && capacityKwh > 0) {
+      long added = run.bare().join().cost() - totals.cost();
       double hours = script.readings().first().hours() * (double) script.readings().size();
       outlook = economics.of(capacityKwh, Money.decimal(added).doubleValue() * YEAR_HOURS / hours);
     }
     return new DesignResult(
         setting,
-        entrant.design(),
+        run.design(),
         market.timing().basis(),
         Reach.of(market, measured, totals.shifted()),
         totals,
         inverters.cost() - totals.cost(),
-        inverters.cost() - entrant.alone().join().cost(),
+        inverters.cost() - run.alone().join().cost(),
         worstOff,
         saving.applyAsLong(worstOff),
         outlook);

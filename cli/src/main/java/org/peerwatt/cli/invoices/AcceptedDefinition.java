@@ -21,7 +21,7 @@ import org.peerwatt.schemas.topics.Topics;
 record AcceptedDefinition(
     Instant receivedAt, String requestId, Instant from, MarketDefinition definition) {
   static TermsHistory history(List<AcceptedDefinition> accepted) {
-    return new TermsHistory(accepted.stream().map(AcceptedDefinition::edition).toList());
+    return new TermsHistory(accepted.stream().map(AcceptedDefinition::version).toList());
   }
 
   void publish(Publisher publisher) {
@@ -35,9 +35,9 @@ record AcceptedDefinition(
     }
   }
 
-  private TermsHistory.Edition edition() {
+  private TermsHistory.Version version() {
     Map<String, Member> members = new HashMap<>();
     definition.participants().forEach((id, participant) -> members.put(id, participant.member()));
-    return new TermsHistory.Edition(from, definition.billing(), members);
+    return new TermsHistory.Version(from, definition.billing(), members);
   }
 }

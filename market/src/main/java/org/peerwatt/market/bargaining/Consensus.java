@@ -65,7 +65,7 @@ final class Consensus {
       double usual = usualPenalty(link, priceLevel);
       penalty = Math.max(usual / RANGE, Math.min(usual * RANGE, penalty));
     }
-    Terms.Wishes wishes = new Terms.Wishes(fromKw, -toKw);
+    Terms.WantedFlows wishes = new Terms.WantedFlows(fromKw, -toKw);
     return new Update(
         new Terms(
             terms.target() + OVER_RELAXATION * move,
@@ -80,7 +80,7 @@ final class Consensus {
    * Leans to the end whose wish has moved least. That end sits at a corner of its costs, where any
    * other flow is dear, while the other end can give way at about the link's price.
    */
-  private static double closingKw(Terms.Wishes before, Terms.Wishes now) {
+  private static double closingKw(Terms.WantedFlows before, Terms.WantedFlows now) {
     double fromGives = give(now.fromKw() - before.fromKw());
     double toGives = give(now.toKw() - before.toKw());
     return (toGives * now.fromKw() + fromGives * now.toKw()) / (fromGives + toGives);

@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
  * @param penalty ρ in Chen 2023
  * @param wishes for a link, what its ends last asked for; null before they have
  */
-public record Terms(double target, double price, double penalty, @Nullable Wishes wishes) {
+public record Terms(double target, double price, double penalty, @Nullable WantedFlows wishes) {
   /** The kW that each end would have passed to the {@code from} end. */
-  public record Wishes(double fromKw, double toKw) {}
+  public record WantedFlows(double fromKw, double toKw) {}
 
   public Terms(double target, double price, double penalty) {
     this(target, price, penalty, null);

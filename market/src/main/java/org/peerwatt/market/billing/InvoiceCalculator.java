@@ -114,11 +114,11 @@ public final class InvoiceCalculator {
         .days()
         .forEach(
             (date, day) -> {
-              TermsHistory.Edition edition = history.on(date, day.firstSlot());
-              Member then = edition.members().getOrDefault(id, account.member());
-              lines.addEnergy(day.sums(), edition.terms(), then.salesVatPercent());
+              TermsHistory.Version version = history.on(date, day.firstSlot());
+              Member then = version.members().getOrDefault(id, account.member());
+              lines.addEnergy(day.sums(), version.terms(), then.salesVatPercent());
               if (account.member().days().contains(date)) {
-                lines.addFees(date, edition.terms());
+                lines.addFees(date, version.terms());
               }
             });
     Terms terms = terms();

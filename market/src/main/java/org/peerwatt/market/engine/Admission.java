@@ -107,7 +107,7 @@ final class Admission {
   private static Optional<Rejection> forecast(
       MarketState state, Input.Forecast forecast, Instant receivedAt) {
     Slot slot = state.timeline.slotAt(forecast.start());
-    Optional<Rejection> rejection = Horizon.checkPlan(state, forecast.start(), receivedAt);
+    Optional<Rejection> rejection = InputHorizon.checkPlan(state, forecast.start(), receivedAt);
     if (rejection.isPresent()) {
       return rejection;
     }
@@ -127,7 +127,8 @@ final class Admission {
     if (!end.isAfter(state.cursor.nextToClear)) {
       return Rejection.of(Cause.TOO_LATE, "its slots have cleared");
     }
-    Optional<Rejection> rejection = Horizon.check(state, first, receivedAt, Horizon.PLANS);
+    Optional<Rejection> rejection =
+        InputHorizon.check(state, first, receivedAt, InputHorizon.PLANS);
     for (Slot slot = first;
         rejection.isEmpty() && slot.start().isBefore(end);
         slot = slot.plus(1)) {
@@ -152,8 +153,8 @@ final class Admission {
         next.restrictions().size() > MAX_RESTRICTIONS
             ? Rejection.of(
                 Cause.CONFLICT, "a market keeps at most " + MAX_RESTRICTIONS + " limits at a time")
-            : Horizon.check(
-                state, state.timeline.slotAt(restriction.start()), receivedAt, Horizon.PLANS);
+            : InputHorizon.check(
+                state, state.timeline.slotAt(restriction.start()), receivedAt, InputHorizon.PLANS);
     cursor.connection = rejection.isEmpty() ? next : cursor.connection;
     return rejection;
   }

@@ -109,7 +109,7 @@ public final class Bidding {
       expected = forecast(participant, account);
       outturn = Outturn.of(expected);
     }
-    Projection.Standing standing = projection.of(participant);
+    Projection.StartingState standing = projection.of(participant);
     // No instruction moves a load, and none can be moved once it is measured.
     Usage usage = version.controlled() || outturn.real() ? outturn.usage().firm() : outturn.usage();
     SlotView view =

@@ -32,7 +32,7 @@ final class MeterLog {
     Slot last = lastSlot(state, end);
     return last.index() - state.timeline.slotAt(start).index() >= MAX_SLOTS
         ? Rejection.of(Cause.IMPOSSIBLE_VALUE, "it spans over " + MAX_SLOTS + " slots")
-        : Horizon.check(state, last, receivedAt, Plausibility.CLOCK_ERROR);
+        : InputHorizon.check(state, last, receivedAt, Plausibility.CLOCK_ERROR);
   }
 
   /** The slot in which an interval ends. */

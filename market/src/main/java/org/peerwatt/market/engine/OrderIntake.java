@@ -32,7 +32,7 @@ final class OrderIntake {
   /** Answers a request that it accepts; the caller answers one that it objects to. */
   static Optional<Rejection> take(
       MarketState state, Input.OrderRequest request, Instant receivedAt, Consumer<Result> out) {
-    Optional<Rejection> rejection = Horizon.checkPlan(state, request.start(), receivedAt);
+    Optional<Rejection> rejection = InputHorizon.checkPlan(state, request.start(), receivedAt);
     if (rejection.isPresent()) {
       return rejection;
     }

@@ -21,10 +21,10 @@ import org.peerwatt.market.units.Slot;
  */
 final class Projection {
   private final MarketState state;
-  private final Map<String, Standing> guessed = new HashMap<>();
+  private final Map<String, StartingState> guessed = new HashMap<>();
 
   /** A strategy's queues and its battery's level. */
-  record Standing(String strategy, Queues queues, long storedWh) {}
+  record StartingState(String strategy, Queues queues, long storedWh) {}
 
   private Projection(MarketState state) {
     this.state = state;
@@ -42,16 +42,16 @@ final class Projection {
     return projection;
   }
 
-  Standing of(Participant participant) {
-    Standing standing = guessed.get(participant.id());
+  StartingState of(Participant participant) {
+    StartingState standing = guessed.get(participant.id());
     if (standing == null) {
       Account account = state.account(participant);
-      return new Standing(
+      return new StartingState(
           participant.strategyName(), account.queuesFor(participant), account.storedWh());
     }
     return standing.strategy.equals(participant.strategyName())
         ? standing
-        : new Standing(participant.strategyName(), Queues.EMPTY, standing.storedWh);
+        : new StartingState(participant.strategyName(), Queues.EMPTY, standing.storedWh);
   }
 
   private void play(Slot slot, Consumer<Result> out) {
@@ -62,7 +62,7 @@ final class Projection {
     for (int place = 0; place < rows.size(); place++) {
       Participant participant = version.participants.get(place);
       LedgerRow row = Cars.current(slot, state.account(participant), rows.get(place));
-      Standing before = of(participant);
+      StartingState before = of(participant);
       Usage outside = open.forecast(participant.id());
       Usage usage =
           outside != null ? outside : state.account(participant).forecaster().forecast(slot);

@@ -57,7 +57,7 @@ final class RegisterIntake {
       return Rejection.stranger(now.participant(), slot);
     }
     Optional<Rejection> early =
-        Horizon.check(state, slot.plus(-1), receivedAt, Plausibility.CLOCK_ERROR);
+        InputHorizon.check(state, slot.plus(-1), receivedAt, Plausibility.CLOCK_ERROR);
     if (early.isPresent()) {
       return early;
     }

@@ -46,7 +46,7 @@ final class SessionIntake {
       return Rejection.stranger(request.participant(), timing.slotAt(from));
     }
     Optional<Rejection> rejection =
-        Horizon.check(state, timing.slotAt(from), receivedAt, Horizon.PLANS);
+        InputHorizon.check(state, timing.slotAt(from), receivedAt, InputHorizon.PLANS);
     if (rejection.isPresent()) {
       return rejection;
     }

@@ -177,7 +177,7 @@ public final class Settlement {
       Flows flows = statements.get(place).bill().flows();
       review.add(
           participant,
-          new Projection.Standing(
+          new Projection.StartingState(
               participant.strategyName(), account.queuesFor(participant), account.storedWh()),
           Statements.usage(version, row),
           row.position()

@@ -26,7 +26,7 @@ final class StrategyFeedback {
   private Trades trades = Trades.NONE;
 
   private record Part(
-      Participant participant, Projection.Standing before, Usage usage, Position position) {}
+      Participant participant, Projection.StartingState before, Usage usage, Position position) {}
 
   StrategyFeedback(MarketState state, Slot slot) {
     this.state = state;
@@ -37,7 +37,7 @@ final class StrategyFeedback {
   /** Takes a participant's slot. Its position holds its trades and what its battery did. */
   void add(
       Participant participant,
-      Projection.Standing before,
+      Projection.StartingState before,
       Usage usage,
       Position position,
       Flows flows) {
@@ -47,7 +47,7 @@ final class StrategyFeedback {
   }
 
   /** Gives where each participant stands after the slot. */
-  void advance(BiConsumer<Participant, Projection.Standing> after, Consumer<Result> out) {
+  void advance(BiConsumer<Participant, Projection.StartingState> after, Consumer<Result> out) {
     Long buyPrice = trades.soldWh() == 0 ? null : Money.pricePerKwh(trades.paid(), trades.soldWh());
     Long sellPrice =
         trades.soldWh() == 0 ? null : Money.pricePerKwh(trades.earned(), trades.soldWh());
@@ -73,7 +73,7 @@ final class StrategyFeedback {
       Queues next = state.advance(part.participant, part.before.queues(), view, outcome, out);
       after.accept(
           part.participant,
-          new Projection.Standing(part.participant.strategyName(), next, position.storedWh()));
+          new Projection.StartingState(part.participant.strategyName(), next, position.storedWh()));
     }
   }
 }

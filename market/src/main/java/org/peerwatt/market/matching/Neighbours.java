@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 import org.peerwatt.market.network.Location;
 
 /**
- * One side of a book as a k-d tree, to find the nearest lot that can trade. A lot's rank is its
- * place in the side's order of prices, so those that a price reaches are the ranks below some
+ * One side of a book as a k-d tree, to find the nearest order that can trade. An order's rank is
+ * its place in the side's order of prices, so those that a price reaches are the ranks below some
  * limit.
  */
 final class Neighbours {
@@ -41,9 +41,9 @@ final class Neighbours {
   }
 
   /**
-   * The quote of the nearest lot that gives one; among equals, that of the lowest rank.
+   * The quote of the nearest order that gives one; among equals, that of the lowest rank.
    *
-   * @param reached holds for every lot up to some rank, and for none after
+   * @param reached holds for every order up to some rank, and for none after
    */
   @Nullable Quote nearest(
       Location from, Predicate<OpenOrder> reached, Function<OpenOrder, @Nullable Quote> quotes) {
@@ -105,7 +105,7 @@ final class Neighbours {
       this.quotes = quotes;
     }
 
-    /** Searches a tree, and on the way back drops from it the lots that are used up. */
+    /** Searches a tree, and on the way back drops from it the orders that are used up. */
     void visit(int from, int to) {
       int lowest = lowestRank(from, to);
       if (lowest == NONE

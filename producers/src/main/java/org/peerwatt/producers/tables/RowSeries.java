@@ -32,7 +32,7 @@ final class RowSeries {
   private final RowFilter filter;
   private final Map<List<String>, List<Integer>> known = new HashMap<>();
   private final Set<String> units = new LinkedHashSet<>();
-  private final Map<Integer, Daylight> guessed = new TreeMap<>();
+  private final Map<Integer, DaylightCheck> guessed = new TreeMap<>();
   private boolean leftRowsOut;
 
   RowSeries(
@@ -76,7 +76,7 @@ final class RowSeries {
 
   /** Takes a value as evidence for or against a guessed channel. */
   void see(int series, RowTimes.When when, long value) {
-    Daylight daylight = guessed.isEmpty() ? null : guessed.get(series);
+    DaylightCheck daylight = guessed.isEmpty() ? null : guessed.get(series);
     if (daylight != null && when.seconds() <= 3600) {
       daylight.add(when.time(), value);
     }
@@ -145,7 +145,7 @@ final class RowSeries {
       int number =
           samples.number(new Series(meter, channel, part, unit(row, column), values), row.line());
       if (stated.isEmpty()) {
-        guessed.putIfAbsent(number, new Daylight());
+        guessed.putIfAbsent(number, new DaylightCheck());
       }
       numbers.add(number);
     }

@@ -20,7 +20,7 @@ import org.peerwatt.streams.stores.Store;
 /** Applies each journal record to its market, and sends the slots that close down the topology. */
 final class GateProcessor extends TopicProcessor {
   private final Wire wire;
-  private final PatientReader reader;
+  private final RetryingReader reader;
   private final Map<String, MarketState> markets = new HashMap<>();
 
   private MarketStores stores;
@@ -28,7 +28,7 @@ final class GateProcessor extends TopicProcessor {
   GateProcessor(Wire wire) {
     super(Store.MARKETS.storeName());
     this.wire = wire;
-    reader = new PatientReader(wire);
+    reader = new RetryingReader(wire);
   }
 
   @Override

@@ -32,13 +32,13 @@ final class Intake extends TopicProcessor {
   static final String REJECTED_SINK = "intake-to-rejected";
 
   private final Cluster cluster;
-  private final PatientReader reader;
+  private final RetryingReader reader;
   private final Map<String, Topic<?>> topics = new HashMap<>();
 
   Intake(Cluster cluster) {
     super(STORE);
     this.cluster = cluster;
-    reader = new PatientReader(cluster.wire());
+    reader = new RetryingReader(cluster.wire());
     Topics.with(Topic.Role.INPUT).forEach(topic -> topics.put(cluster.name(topic), topic));
   }
 

@@ -34,7 +34,7 @@ abstract class NegotiationProcessor<T extends SpecificRecord> extends TopicProce
   void take(byte[] value, RecordMetadata source, long timestampMs) {
     Runnable effects;
     try {
-      effects = consider(new PatientReader(wire).read(topic, value));
+      effects = consider(new RetryingReader(wire).read(topic, value));
     } catch (RuntimeException e) {
       if (Wire.isOutage(e) || e instanceof StreamsException || e instanceof InterruptException) {
         throw e;

@@ -8,14 +8,14 @@ import org.peerwatt.market.results.Cause;
 import org.peerwatt.market.units.Slot;
 
 /** How far ahead of a market an input may lie. The limits bound what a wrong clock can store. */
-final class Horizon {
+final class InputHorizon {
 
   /** For forecasts, prices and orders. */
   static final Duration PLANS = Duration.ofDays(7);
 
   private static final Duration FEED = Duration.ofDays(400);
 
-  private Horizon() {}
+  private InputHorizon() {}
 
   /** Objects to a slot that starts too far ahead; on the wall clock, by more than the allowance. */
   static Optional<Rejection> check(

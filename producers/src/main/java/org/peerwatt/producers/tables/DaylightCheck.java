@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.peerwatt.producers.input.Channel;
 
 /** Tests a channel that only a title or the file's name suggests against the time of day. */
-final class Daylight {
+final class DaylightCheck {
   private static final int ENOUGH = 8;
 
   private long nights;

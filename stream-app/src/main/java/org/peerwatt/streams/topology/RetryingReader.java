@@ -7,7 +7,7 @@ import org.peerwatt.schemas.serde.Wire;
 import org.peerwatt.schemas.topics.Topic;
 
 /** Reads records, and waits out a short outage of the registry. */
-record PatientReader(Wire wire) {
+record RetryingReader(Wire wire) {
   /** Shorter than the transaction timeout, so that waiting does not abort the work in hand. */
   private static final Duration PATIENCE = Duration.ofSeconds(15);
 
