@@ -46,7 +46,7 @@ public final class InitCommand implements Subcommand {
     Folders.write(out, starter.text());
     System.out.printf(
         Locale.ROOT,
-        "Wrote %s with %d participant%s. Put in your own tariff, then:%n  peerwatt run %s --out results%n",
+        "Wrote %s with %d participant%s. Open it to put in your tariff and choose sharing and billing, then:%n  peerwatt run %s --out results%n",
         out,
         starter.size(),
         starter.size() == 1 ? "" : "s",

@@ -18,7 +18,7 @@ public final class SharingKind implements MechanismKind {
   public Mechanism create(Section settings, Venue venue) {
     Sharing.Key key = settings.choice("key", Sharing.Key.PRO_RATA);
     if (key == Sharing.Key.FIXED
-        && venue.sharingMembers().values().stream().allMatch(stake -> stake.share() == 0)) {
+        && venue.sharingMembers().values().stream().allMatch(member -> member.share() == 0)) {
       throw settings.error(
           "the key is 'fixed', but nobody has a share. Give participants one, as in 'share: 0.25'.");
     }

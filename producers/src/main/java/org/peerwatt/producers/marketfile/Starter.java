@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -37,27 +39,50 @@ public final class Starter {
   private static final String TEMPLATE =
       """
       # A Peerwatt market. Every key is explained in docs/reference/market-file.md.
+      # It runs as it is. To take a choice, remove the '# ' before its lines.
       market: community
       timezone: %s
       slot: %dm
-      # Put in your own currency and prices per kWh: these are examples.
+
+      # 1. What does the grid charge and pay? Put in your own prices per kWh, without VAT.
       currency: EUR
       tariff:
         import: 0.30
-        # Or by time of day, where the last rule that applies wins:
+        # In place of that line, by time of day. The last rule that applies wins.
         # import:
         #   - {price: 0.24}
         #   - {price: 0.42, from: "17:00", to: "21:00"}
         export: 0.08
+        # A fixed amount for each day.
+        # standing_charge: 0.45
+
+      # 2. Do members trade in a market, which finds a price for each slot, or share by a key?
       mechanism: uniform-price
+      # In place of that line, share the surplus in proportion to use, at your own prices.
+      # mechanism: {name: sharing, key: pro-rata, buy_price: 0.15, sell_price: 0.11}
+      # Or give each member a fixed part of it. This needs the 'share' under 'defaults' too.
+      # mechanism: {name: sharing, key: fixed, buy_price: 0.15, sell_price: 0.11}
+
+      # 3. Who issues the invoices of 'peerwatt bill', with what VAT and which fees?
+      # billing:
+      #   issuer: {name: Our community, address: [Street and number, Town]}
+      #   vat_percent: 20
+      #   fees: [{name: Membership, per_month: 2.50}]
+      #   footer: Please pay within 14 days.
+
       %s# What to bill where readings are missing: zero or estimate.
       gaps: zero
       # To bill only a part of the files' period:
       # input: {from: %s, to: %s}
+
+      # These hold for every participant. The same line under a participant gives it its own.
       defaults:
         strategy: lookahead
-        # A battery for every participant. The same line under a participant gives it its own.
+        # A battery, to see what one would save.
         # battery: {capacity_kwh: 10, power_kw: 5}
+        # The part of the surplus that the fixed key gives it. All shares add up to 1 or less.
+        # share: %s
+
       participants:
       """;
 
@@ -142,7 +167,8 @@ public final class Starter {
                 slot.toMinutes(),
                 bothWays ? NO_NETTING : "",
                 firstDay(tracks),
-                lastDay(tracks)));
+                lastDay(tracks),
+                equalShare()));
     members.forEach(
         (id, member) -> {
           Map<Channel, BigDecimal> totals = new EnumMap<>(Channel.class);
@@ -158,6 +184,8 @@ public final class Starter {
                   text.append(String.format(Locale.ROOT, ", %s %,.0f kWh", channel.label(), kwh)));
           text.append("\n  - id: ")
               .append(quoted(id))
+              .append("\n    # name: Name on the invoice")
+              .append("\n    # address: [Street and number, Town]")
               .append("\n    input:\n      file: ")
               .append(quoted(member.files()));
           if (!member.meters().isEmpty()) {
@@ -169,6 +197,13 @@ public final class Starter {
           text.append('\n');
         });
     return text.toString();
+  }
+
+  /** Rounded down, so that the shares never add up to more than 1. */
+  private String equalShare() {
+    return BigDecimal.ONE
+        .divide(BigDecimal.valueOf(size()), new MathContext(4, RoundingMode.DOWN))
+        .toPlainString();
   }
 
   private static String seenFrom(Path folder, Path file) {
