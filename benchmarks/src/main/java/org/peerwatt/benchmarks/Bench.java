@@ -1,6 +1,11 @@
 package org.peerwatt.benchmarks;
 
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -9,6 +14,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.apache.kafka.common.utils.Utils;
+import org.jspecify.annotations.Nullable;
 import org.peerwatt.cli.embedded.Ports;
 import org.peerwatt.cli.platform.DataFolder;
 import org.peerwatt.cli.platform.EmbeddedCluster;
@@ -22,15 +29,48 @@ import org.peerwatt.producers.replay.Recording;
 import org.peerwatt.producers.replay.Replay;
 import org.peerwatt.producers.replay.Script;
 import org.peerwatt.schemas.cluster.Cluster;
+import org.peerwatt.schemas.cluster.Markets;
+import org.peerwatt.schemas.cluster.Pause;
+import org.peerwatt.schemas.cluster.Publisher;
+import org.peerwatt.schemas.mapping.Definitions;
+import org.peerwatt.schemas.topics.Topics;
 
 /** An embedded broker and registry in a temporary folder, and generated markets to run on them. */
 final class Bench implements AutoCloseable {
   static final Instant START = Instant.parse("2024-01-01T00:00:00Z");
 
   final Resources resources = new Resources();
-  final DataFolder folder = resources.add(DataFolder.temporary());
-  final Cluster cluster =
-      EmbeddedCluster.start(resources, folder, Ports.free(), Ports.free(), Map.of(), "");
+  final Cluster cluster;
+  private final @Nullable Path kept;
+
+  Bench() {
+    this(false);
+  }
+
+  /**
+   * With {@code flush}, the broker flushes each write and the application commits as in {@code
+   * serve}.
+   */
+  Bench(boolean flush) {
+    kept = flush ? emptyFolder() : null;
+    cluster =
+        EmbeddedCluster.start(
+            resources, folder("broker"), Ports.free(), Ports.free(), Map.of(), "");
+  }
+
+  private DataFolder folder(String name) {
+    return resources.add(kept == null ? DataFolder.temporary() : DataFolder.at(kept.resolve(name)));
+  }
+
+  private Path emptyFolder() {
+    try {
+      Path folder = Files.createTempDirectory("peerwatt-");
+      resources.add(() -> Utils.delete(folder.toFile()));
+      return folder;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
 
   /** Starts instances of the application. */
   Bench start(int instances, int partitions) {
@@ -40,7 +80,7 @@ final class Bench implements AutoCloseable {
           Platform.start(
               resources,
               cluster,
-              resources.add(DataFolder.temporary()),
+              folder("instance-" + i),
               partitions,
               1,
               new SimpleMeterRegistry()));
@@ -51,6 +91,11 @@ final class Bench implements AutoCloseable {
 
   /** Homes with half-hour slots, of which every second has a battery and every third generates. */
   static Script homes(String id, int count, int slots) {
+    return homes(id, count, slots, "self-consumption");
+  }
+
+  /** The same with a strategy for the batteries. */
+  static Script homes(String id, int count, int slots, String strategy) {
     List<String> ids = IntStream.range(0, count).mapToObj(i -> "home-" + i).toList();
     MarketDefinition market =
         MarketDefinition.from(
@@ -78,7 +123,9 @@ final class Bench implements AutoCloseable {
                                         "id",
                                         ids.get(i),
                                         "battery",
-                                        Map.of("capacity_kwh", 6, "power_kw", 3))
+                                        Map.of("capacity_kwh", 6, "power_kw", 3),
+                                        "strategy",
+                                        strategy)
                                     : Map.of("id", ids.get(i)))
                         .toList())));
     return new Script(
@@ -140,5 +187,22 @@ final class Bench implements AutoCloseable {
   @Override
   public void close() {
     resources.close();
+  }
+
+  /** Starts markets, and waits until all of them run. */
+  @SuppressWarnings("FutureReturnValueIgnored") // The statuses show that all arrived.
+  static void define(Cluster cluster, List<Script> scripts) {
+    try (Publisher publisher = new Publisher(cluster)) {
+      scripts.forEach(
+          script ->
+              Definitions.parts(script.definition("first"))
+                  .forEach(part -> publisher.send(Topics.DEFINITIONS, part.getMarket(), part)));
+      publisher.flush();
+    }
+    while (!Markets.all(cluster)
+        .keySet()
+        .containsAll(scripts.stream().map(script -> script.market().id()).toList())) {
+      Pause.of(Duration.ofMillis(500));
+    }
   }
 }

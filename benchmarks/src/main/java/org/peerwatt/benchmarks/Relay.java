@@ -133,4 +133,14 @@ final class Relay implements AutoCloseable {
       }
     }
   }
+
+  /** The records a second of one hop with a store. */
+  static double rate(Cluster cluster) {
+    try (Relay relay = new Relay(cluster, 1)) {
+      relay.pass(500_000);
+      long start = System.nanoTime();
+      relay.pass(3_000_000);
+      return 3_000_000 / Bench.since(start);
+    }
+  }
 }

@@ -3,7 +3,6 @@ package org.peerwatt.benchmarks;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,20 +10,16 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.peerwatt.avro.FeedRecord;
 import org.peerwatt.avro.InputRecord;
-import org.peerwatt.avro.PriceRecord;
 import org.peerwatt.avro.SlotTotalsRecord;
 import org.peerwatt.market.journal.Input;
 import org.peerwatt.producers.replay.Recording;
 import org.peerwatt.producers.replay.Script;
-import org.peerwatt.schemas.cluster.Markets;
-import org.peerwatt.schemas.cluster.Pause;
 import org.peerwatt.schemas.cluster.Publisher;
 import org.peerwatt.schemas.cluster.Subscription;
-import org.peerwatt.schemas.mapping.Definitions;
 import org.peerwatt.schemas.mapping.Inputs;
 import org.peerwatt.schemas.topics.Topics;
 
-/** Benchmarks through Kafka. The argument is throughput, latency, size or markets. */
+/** Benchmarks through Kafka. The argument is throughput, size or markets. */
 public final class Streams {
   private static final int YEAR = 17_520;
 
@@ -34,22 +29,16 @@ public final class Streams {
   public static void main(String[] args) {
     switch (args[0]) {
       case "throughput" -> throughput();
-      case "latency" -> latency();
+      case "latency" -> LiveMeters.main(args);
       case "size" -> size();
       case "markets" -> markets();
-      default -> throw new IllegalArgumentException("Choose throughput, latency, size or markets.");
+      default -> throw new IllegalArgumentException("Choose throughput, size or markets.");
     }
   }
 
   private static void throughput() {
     try (Bench bench = new Bench()) {
-      double baseline;
-      try (Relay relay = new Relay(bench.cluster, 1)) {
-        relay.pass(500_000);
-        long start = System.nanoTime();
-        relay.pass(3_000_000);
-        baseline = 3_000_000 / Bench.since(start);
-      }
+      double baseline = Relay.rate(bench.cluster);
       bench.start(1, 1).replay(Bench.homes("warm", 300, 1000));
       double tenth = bench.replay(Bench.homes("tenth", 300, YEAR / 10));
       long before = bench.bytes();
@@ -59,55 +48,6 @@ public final class Streams {
           "Relay %.0f records/s; replay %.0f readings/s; ratio %.2f%nTen times the slots: %.1f times the time; %d bytes a reading%n",
           baseline, rate, rate / baseline, year / tenth, (bench.bytes() - before) / (300L * YEAR));
     }
-  }
-
-  @SuppressWarnings("FutureReturnValueIgnored") // The price shows that all arrived.
-  private static void latency() {
-    int rounds = 300;
-    double[] relayed = new double[rounds];
-    double[] cleared = new double[rounds];
-    try (Bench bench = new Bench()) {
-      try (Relay relay = new Relay(bench.cluster, 2)) {
-        Arrays.setAll(relayed, i -> Bench.since(relay.pass(1000)));
-      }
-      Script script = Bench.homes("live", 1000, rounds);
-      bench.start(1, 1);
-      try (Publisher publisher = new Publisher(bench.cluster);
-          Subscription<PriceRecord> prices =
-              new Subscription<>(bench.cluster, Topics.PRICES, "live")) {
-        Markets.define(bench.cluster, publisher, script.definition("first"));
-        Iterator<Recording.SlotData> slots = script.readings().slots();
-        for (int i = 0; i < rounds; i++) {
-          Recording.SlotData slot = slots.next();
-          slot.usage()
-              .forEach(
-                  (id, usage) ->
-                      publisher.send(
-                          Topics.READINGS,
-                          "live",
-                          requireNonNull(
-                              Inputs.record(
-                                      "live", Input.Reading.of(id, slot.slot().start(), usage))
-                                  .getReading())));
-          long sent = System.nanoTime();
-          publisher.flush();
-          requireNonNull(prices.next(Duration.ofMinutes(1)));
-          cleared[i] = Bench.since(sent);
-        }
-      }
-    }
-    System.out.printf(
-        "Relay: median %.0f ms. Market: median %.0f ms, p99 %.0f ms. Ratio %.2f%n",
-        millis(relayed, 0.5),
-        millis(cleared, 0.5),
-        millis(cleared, 0.99),
-        millis(cleared, 0.5) / millis(relayed, 0.5));
-  }
-
-  /** A quantile of all but the first third, which warms the compiler up. */
-  private static double millis(double[] seconds, double quantile) {
-    double[] sorted = Arrays.stream(seconds).skip(seconds.length / 3).sorted().toArray();
-    return 1000 * sorted[(int) (quantile * (sorted.length - 1))];
   }
 
   private static void size() {
@@ -143,15 +83,7 @@ public final class Streams {
     try (Publisher publisher = new Publisher(bench.cluster);
         Subscription<SlotTotalsRecord> totals =
             new Subscription<>(bench.cluster, Topics.SLOT_TOTALS, null).fromNow()) {
-      scripts.forEach(
-          script ->
-              Definitions.parts(script.definition("first"))
-                  .forEach(part -> publisher.send(Topics.DEFINITIONS, part.getMarket(), part)));
-      while (!Markets.all(bench.cluster)
-          .keySet()
-          .containsAll(scripts.stream().map(script -> script.market().id()).toList())) {
-        Pause.of(Duration.ofMillis(500));
-      }
+      Bench.define(bench.cluster, scripts);
       Map<String, Iterator<Recording.SlotData>> feeds = new LinkedHashMap<>();
       scripts.forEach(script -> feeds.put(script.market().id(), script.readings().slots()));
       long start = 0;

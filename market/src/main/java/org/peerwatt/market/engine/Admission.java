@@ -23,17 +23,16 @@ final class Admission {
   private Admission() {}
 
   /** Returns the reason if the input is refused. */
-  static Optional<String> take(
-      MarketState state, Input input, Instant receivedAt, Consumer<Result> out) {
+  static Optional<String> take(MarketState state, Input input, int place, Consumer<Result> out) {
     Optional<Rejection> rejection =
         Plausibility.fault(input)
             .map(fault -> new Rejection(Cause.IMPOSSIBLE_VALUE, fault))
-            .or(() -> route(state, input, receivedAt, out));
+            .or(() -> route(state, input, state.receivedAt, out));
     if (rejection.isEmpty()) {
       return Optional.empty();
     }
     String reason = rejection.get().reason();
-    out.accept(new Result.Refusal(input, rejection.get().cause(), reason));
+    out.accept(new Result.Refusal(input, rejection.get().cause(), reason, place));
     if (input instanceof Input.OrderRequest request) {
       out.accept(new Result.OrderAnswer(request, Result.OrderAnswer.Verdict.REFUSED, reason));
     }

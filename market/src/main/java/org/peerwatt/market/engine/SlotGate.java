@@ -1,6 +1,7 @@
 package org.peerwatt.market.engine;
 
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.peerwatt.market.definition.MarketDefinition;
@@ -26,12 +27,33 @@ public final class SlotGate {
   public static void accept(
       MarketState state, Entry entry, Consumer<Step> next, Consumer<Result> out) {
     state.rules = entry.rules();
-    state.receivedAt = entry.receivedAt();
+
+    if (entry.arrivals().isEmpty()) {
+      step(state, entry.inputs(), 0, entry.receivedAt(), next, out);
+    }
+    for (int place = 0; place < entry.arrivals().size(); place++) {
+      step(
+          state, List.of(entry.inputs().get(place)), place, entry.arrivals().get(place), next, out);
+    }
+    state.inbox.save();
+    state.saveAccounts();
+    state.meters.save();
+  }
+
+  private static void step(
+      MarketState state,
+      List<Input> inputs,
+      int firstPlace,
+      Instant receivedAt,
+      Consumer<Step> next,
+      Consumer<Result> out) {
+    state.receivedAt = receivedAt;
     Progress before = state.cursor.progress();
     String requestId = null;
     String refusal = null;
-    for (Input input : entry.inputs()) {
-      Optional<String> refused = Admission.take(state, input, entry.receivedAt(), out);
+    int place = firstPlace;
+    for (Input input : inputs) {
+      Optional<String> refused = Admission.take(state, input, place++, out);
       if (input instanceof Input.Define define) {
         requestId = define.requestId();
         refusal = refused.orElse(null);
@@ -41,11 +63,9 @@ public final class SlotGate {
       return;
     }
     if (state.cursor.firstSlot != null) {
-      close(state, entry.receivedAt(), next, out);
+      close(state, receivedAt, next, out);
     }
-    state.inbox.save();
-    state.saveAccounts();
-    state.meters.save();
+
     Progress progress = state.cursor.progress();
     if (requestId != null || !progress.equals(before)) {
       state.tables.progress().put(state.id, progress);

@@ -174,8 +174,17 @@ public sealed interface Result {
     }
   }
 
-  /** An input that was not used. */
-  record Refusal(Input input, Cause cause, String reason) implements Result {}
+  /**
+   * An input that was not used.
+   *
+   * @param place its index in its entry
+   */
+  record Refusal(Input input, Cause cause, String reason, int place) implements Result {
+    /** The refusal of an entry's first input. */
+    public Refusal(Input input, Cause cause, String reason) {
+      this(input, cause, reason, 0);
+    }
+  }
 
   /**
    * Where a market stands.

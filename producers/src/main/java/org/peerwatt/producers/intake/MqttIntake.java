@@ -154,7 +154,8 @@ record MqttIntake(Publisher publisher, String root) {
             Instant.now(),
             List.of(),
             null,
-            RuleSet.CURRENT.number());
+            RuleSet.CURRENT.number(),
+            List.of());
     write(
             () ->
                 publisher.await(

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.peerwatt.avro.ArrivalRecord;
 import org.peerwatt.avro.DefinitionRecord;
 import org.peerwatt.avro.InputRecord;
 import org.peerwatt.avro.JournalRecord;
@@ -51,6 +52,53 @@ public final class Journal {
       }
     }
     return new Entry(
-        record.getMarket(), record.getReceivedAt(), inputs, RuleSet.numbered(record.getRules()));
+        record.getMarket(),
+        record.getReceivedAt(),
+        inputs,
+        RuleSet.numbered(record.getRules()),
+        record.getArrivals().stream().map(ArrivalRecord::getReceivedAt).toList());
+  }
+
+  /** One record for entries of one market and partition, each with one input and its original. */
+  public static JournalRecord join(List<JournalRecord> entries) {
+    JournalRecord first = entries.get(0);
+    if (entries.size() == 1) {
+      return first;
+    }
+    List<InputRecord> inputs = new ArrayList<>(entries.size());
+    List<ArrivalRecord> arrivals = new ArrayList<>(entries.size());
+    for (JournalRecord entry : entries) {
+      inputs.add(entry.getInputs().get(0));
+      arrivals.add(
+          new ArrivalRecord(entry.getOffset(), entry.getReceivedAt(), entry.getOriginal()));
+    }
+    return new JournalRecord(
+        first.getMarket(),
+        first.getTopic(),
+        first.getPartition(),
+        first.getOffset(),
+        first.getReceivedAt(),
+        inputs,
+        null,
+        first.getRules(),
+        arrivals);
+  }
+
+  /** The entry that an input of a record would have had if it had not been joined to others. */
+  static JournalRecord single(JournalRecord record, int place) {
+    if (record.getArrivals().isEmpty()) {
+      return record;
+    }
+    ArrivalRecord arrival = record.getArrivals().get(place);
+    return new JournalRecord(
+        record.getMarket(),
+        record.getTopic(),
+        record.getPartition(),
+        arrival.getOffset(),
+        arrival.getReceivedAt(),
+        List.of(record.getInputs().get(place)),
+        arrival.getOriginal(),
+        record.getRules(),
+        List.of());
   }
 }

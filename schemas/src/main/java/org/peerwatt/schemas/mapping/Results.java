@@ -132,7 +132,8 @@ public final class Results implements Consumer<Result> {
               OrderVerdict.valueOf(answer.verdict().name()),
               answer.reason()));
     } else if (result instanceof Result.Refusal refusal) {
-      outlet.publish(Topics.REJECTED, Rejections.of(cause, refusal));
+      outlet.publish(
+          Topics.REJECTED, Rejections.of(Journal.single(cause, refusal.place()), refusal));
     } else {
       Result.Fault fault = (Result.Fault) result;
       LOG.error(

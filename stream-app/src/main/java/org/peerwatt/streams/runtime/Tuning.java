@@ -23,7 +23,7 @@ public record Tuning(Path stateDir, int partitions, int threads, Duration commit
     settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, commitInterval.toMillis());
     settings.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, (int) Provisioning.replicas(cluster));
     settings.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, 1);
-    settings.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 64L << 20);
+
     settings.put(StreamsConfig.POLL_MS_CONFIG, 3);
     settings.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000);
     settings.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1000);

@@ -37,6 +37,11 @@ public final class Bookmarks {
     table = new StoredTable<>(store, "", 'o', StoredTable::text, CODEC);
   }
 
+  /** The same, written once a commit. */
+  public Bookmarks(WriteBehindStore store) {
+    table = StoredTable.named(store, "", 'o', CODEC);
+  }
+
   /** Whether a store's key is a bookmark's. */
   public static boolean owns(byte[] key) {
     return key.length > 0 && key[0] == 0;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.Function;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.peerwatt.avro.DefinitionRecord;
 import org.peerwatt.market.state.Table;
@@ -13,12 +14,19 @@ import org.peerwatt.schemas.stored.Codecs;
 
 /** The stores of one task, seen as each market's tables. */
 public final class MarketStores {
-  private final Map<Store, KeyValueStore<byte[], byte[]>> stores = new EnumMap<>(Store.class);
+  private final Map<Store, Rows> stores = new EnumMap<>(Store.class);
 
   /** Takes the stores that a function finds by name. */
   public MarketStores(Function<String, KeyValueStore<byte[], byte[]>> byName) {
     for (Store store : Store.values()) {
-      stores.put(store, byName.apply(store.storeName()));
+      stores.put(store, Rows.in(byName.apply(store.storeName())));
+    }
+  }
+
+  /** Takes the stores of a processor's task. */
+  public MarketStores(ProcessingContext context) {
+    for (Store store : Store.values()) {
+      stores.put(store, context.<WriteBehindStore>getStateStore(store.storeName()));
     }
   }
 
@@ -45,7 +53,7 @@ public final class MarketStores {
         store(Store.MARKETS), market, 'w', StoredTable::number, Codecs.DEFINITION_PART);
   }
 
-  private KeyValueStore<byte[], byte[]> store(Store store) {
+  private Rows store(Store store) {
     return requireNonNull(stores.get(store));
   }
 }

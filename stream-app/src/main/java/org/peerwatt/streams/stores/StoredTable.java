@@ -15,7 +15,7 @@ import org.peerwatt.schemas.stored.Codec;
  * letter and then the row's own key.
  */
 public final class StoredTable<K, V> implements Table<K, V> {
-  private final KeyValueStore<byte[], byte[]> store;
+  private final Rows rows;
   private final byte[] prefix;
   private final Function<K, byte[]> keys;
   private final Codec<V> codec;
@@ -26,10 +26,20 @@ public final class StoredTable<K, V> implements Table<K, V> {
       char letter,
       Function<K, byte[]> keys,
       Codec<V> codec) {
-    this.store = store;
+    this(Rows.in(store), market, letter, keys, codec);
+  }
+
+  StoredTable(Rows rows, String market, char letter, Function<K, byte[]> keys, Codec<V> codec) {
+    this.rows = rows;
     this.prefix = (market + '\0' + letter).getBytes(UTF_8);
     this.keys = keys;
     this.codec = codec;
+  }
+
+  /** A table of rows that have names. */
+  public static <V> Table<String, V> named(
+      WriteBehindStore store, String market, char letter, Codec<V> codec) {
+    return new StoredTable<>(store, market, letter, StoredTable::text, codec);
   }
 
   /** The key of a row that has a name. */
@@ -50,19 +60,17 @@ public final class StoredTable<K, V> implements Table<K, V> {
 
   @Override
   public @Nullable V get(K key) {
-    byte[] value = store.get(bytes(key));
-    return value == null ? null : codec.reader().apply(value);
+    return rows.get(bytes(key), codec);
   }
 
   @Override
   public void put(K key, V value) {
-    store.put(bytes(key), codec.writer().apply(value));
+    rows.put(bytes(key), value, codec);
   }
 
   @Override
   public void delete(K key) {
-    // The store's own delete would read the old value first.
-    store.put(bytes(key), null);
+    rows.put(bytes(key), null, codec);
   }
 
   private byte[] bytes(K key) {

@@ -53,7 +53,7 @@ final class Coordinator extends NegotiationProcessor<ReplyRecord> {
   @Override
   Runnable consider(ReplyRecord message) {
     String market = message.getMarket();
-    byte[] stored = store.get(market.getBytes(UTF_8));
+    byte[] stored = store.wrapped().get(market.getBytes(UTF_8));
     if (message.getAgenda() == null && stored == null) {
       return () -> {};
     }
@@ -66,7 +66,7 @@ final class Coordinator extends NegotiationProcessor<ReplyRecord> {
 
   private void giveUpOnTheSilent(long nowMs) {
     Map<String, Negotiation> overdue = new TreeMap<>();
-    try (KeyValueIterator<byte[], byte[]> all = store.all()) {
+    try (KeyValueIterator<byte[], byte[]> all = store.wrapped().all()) {
       all.forEachRemaining(
           entry -> {
             if (Bookmarks.owns(entry.key)) {
@@ -94,7 +94,9 @@ final class Coordinator extends NegotiationProcessor<ReplyRecord> {
       calledAtMs.put(market, sinks.timestamp());
     }
     DayPlan plan = turn.plan();
-    store.put(market.getBytes(UTF_8), plan == null ? CODEC.writer().apply(turn.next()) : null);
+    store
+        .wrapped()
+        .put(market.getBytes(UTF_8), plan == null ? CODEC.writer().apply(turn.next()) : null);
     if (plan != null) {
       calledAtMs.remove(market);
       PlanRecord record = Plans.record(market, plan);

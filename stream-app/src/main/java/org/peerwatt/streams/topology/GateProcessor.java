@@ -34,7 +34,7 @@ final class GateProcessor extends TopicProcessor {
   @Override
   public void init(ProcessorContext<String, Object> newContext) {
     super.init(newContext);
-    stores = new MarketStores(context::getStateStore);
+    stores = new MarketStores(context);
 
     // A task is started again after an aborted transaction, whose changes these would still hold.
     markets.clear();

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.peerwatt.avro.DefinitionRecord;
 import org.peerwatt.avro.FeedRecord;
@@ -33,6 +34,7 @@ final class Intake extends TopicProcessor {
 
   private final Cluster cluster;
   private final RetryingReader reader;
+  private JournalBatches batches;
   private final Map<String, Topic<?>> topics = new HashMap<>();
 
   Intake(Cluster cluster) {
@@ -43,20 +45,33 @@ final class Intake extends TopicProcessor {
   }
 
   @Override
+  public void init(ProcessorContext<String, Object> newContext) {
+    super.init(newContext);
+    batches = new JournalBatches(entry -> sinks(entry).publish(Topics.JOURNAL, entry));
+    store.beforeCommit(batches::flush);
+  }
+
+  @Override
   void take(byte[] value, RecordMetadata source, long timestampMs) {
     Topic<?> topic = requireNonNull(topics.get(source.topic()));
     JournalRecord entry = origin(topic, source, timestampMs);
     Optional<Flaw> flaw = fill(entry, topic, value);
-    Sinks sinks = new Sinks(context, cluster.wire(), entry.getMarket(), timestampMs);
+
     if (flaw.isPresent()) {
-      sinks.send(
-          REJECTED_SINK,
-          entry.getMarket(),
-          Topics.REJECTED,
-          Rejections.of(entry, flaw.get().cause(), flaw.get().reason(), value));
+      sinks(entry)
+          .send(
+              REJECTED_SINK,
+              entry.getMarket(),
+              Topics.REJECTED,
+              Rejections.of(entry, flaw.get().cause(), flaw.get().reason(), value));
     } else {
-      sinks.publish(Topics.JOURNAL, entry);
+      batches.add(entry);
     }
+  }
+
+  private Sinks sinks(JournalRecord entry) {
+    return new Sinks(
+        context, cluster.wire(), entry.getMarket(), entry.getReceivedAt().toEpochMilli());
   }
 
   private record Flaw(Cause cause, String reason) {

@@ -20,6 +20,7 @@ import org.peerwatt.schemas.serde.Wire;
 import org.peerwatt.schemas.topics.Topic;
 import org.peerwatt.schemas.topics.Topics;
 import org.peerwatt.streams.stores.Store;
+import org.peerwatt.streams.stores.WriteBehindStore;
 
 /**
  * Wires intake to the journal, and the journal through the slot gate, the microgrids and clearing
@@ -42,7 +43,7 @@ public final class MarketTopology {
     // Task ids follow the order of the sub-topologies, so a new one goes at the end.
     source("inputs", Topics.with(Topic.Role.INPUT));
     topology.addProcessor(INTAKE, () -> new Intake(cluster), "inputs");
-    topology.addStateStore(Store.builder(Intake.STORE), INTAKE);
+    topology.addStateStore(WriteBehindStore.builder(Intake.STORE), INTAKE);
     sinks(INTAKE, Topics.JOURNAL);
     sink(Intake.REJECTED_SINK, Topics.REJECTED, INTAKE);
 
@@ -60,7 +61,8 @@ public final class MarketTopology {
     topology.addProcessor(
         SETTLEMENT, () -> new StepProcessor(wire, MarketTopology::settle, ""), CLEARING, GATE);
     for (Store store : Store.values()) {
-      topology.addStateStore(Store.builder(store.storeName()), GATE, MICROGRIDS, SETTLEMENT);
+      topology.addStateStore(
+          WriteBehindStore.builder(store.storeName()), GATE, MICROGRIDS, SETTLEMENT);
     }
     sinks(
         GATE,
@@ -84,12 +86,12 @@ public final class MarketTopology {
 
     source("calls", List.of(Topics.CALLS));
     topology.addProcessor(Planner.NAME, () -> new Planner(wire), "calls");
-    topology.addStateStore(Store.builder(Planner.STORE), Planner.NAME);
+    topology.addStateStore(WriteBehindStore.builder(Planner.STORE), Planner.NAME);
     sink(Planner.SINK, Topics.REPLIES, Planner.NAME);
 
     source("replies", List.of(Topics.REPLIES));
     topology.addProcessor(Coordinator.NAME, () -> new Coordinator(wire), "replies");
-    topology.addStateStore(Store.builder(Coordinator.STORE), Coordinator.NAME);
+    topology.addStateStore(WriteBehindStore.builder(Coordinator.STORE), Coordinator.NAME);
     sink(Coordinator.SINK, Topics.CALLS, Coordinator.NAME);
     sinks(Coordinator.NAME, Topics.AGREEMENTS);
   }

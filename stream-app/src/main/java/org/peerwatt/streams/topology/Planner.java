@@ -33,8 +33,7 @@ final class Planner extends NegotiationProcessor<CallRecord> {
   Runnable consider(CallRecord message) {
     String market = message.getMarket();
     String member = message.getParticipant();
-    Table<String, Delegate> delegates =
-        new StoredTable<>(store, market, 'm', StoredTable::text, CODEC);
+    Table<String, Delegate> delegates = StoredTable.named(store, market, 'm', CODEC);
     if (message.getBrief() != null) {
       Delegate briefed = Delegate.briefed(Negotiations.read(message.getBrief(), Brief.class));
       return () -> delegates.put(member, briefed);

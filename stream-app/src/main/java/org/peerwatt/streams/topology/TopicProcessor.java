@@ -8,18 +8,18 @@ import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
-import org.apache.kafka.streams.state.KeyValueStore;
 import org.peerwatt.avro.JournalRecord;
 import org.peerwatt.market.units.RuleSet;
 import org.peerwatt.schemas.topics.Topic;
 import org.peerwatt.streams.stores.Bookmarks;
+import org.peerwatt.streams.stores.WriteBehindStore;
 
 /**
  * The first processor of a sub-topology. It takes each record once, and commits when it is idle.
  */
 abstract class TopicProcessor implements Processor<byte[], byte[], String, Object> {
   ProcessorContext<String, Object> context;
-  KeyValueStore<byte[], byte[]> store;
+  WriteBehindStore store;
   private final String storeName;
   private Bookmarks bookmarks;
   private IdleCommit commit;
@@ -59,6 +59,7 @@ abstract class TopicProcessor implements Processor<byte[], byte[], String, Objec
         Instant.ofEpochMilli(timestampMs),
         List.of(),
         null,
-        RuleSet.CURRENT.number());
+        RuleSet.CURRENT.number(),
+        List.of());
   }
 }
