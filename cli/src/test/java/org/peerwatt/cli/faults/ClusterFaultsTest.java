@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -13,13 +14,19 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
+import org.apache.avro.Schema;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.ListTopicsOptions;
+import org.apache.kafka.clients.admin.MemberDescription;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -28,12 +35,15 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.peerwatt.avro.ReadingRecord;
+import org.peerwatt.avro.StatusRecord;
 import org.peerwatt.cli.audit.Audit;
 import org.peerwatt.cli.harness.Child;
 import org.peerwatt.cli.harness.Cli;
 import org.peerwatt.cli.harness.Feed;
 import org.peerwatt.cli.harness.Served;
 import org.peerwatt.schemas.cluster.Cluster;
+import org.peerwatt.schemas.cluster.Follower;
+import org.peerwatt.schemas.cluster.Markets;
 import org.peerwatt.schemas.cluster.Pause;
 import org.peerwatt.schemas.cluster.UnreachableException;
 import org.peerwatt.schemas.mapping.Json;
@@ -51,11 +61,14 @@ class ClusterFaultsTest {
     KILL_BOTH_AND_DELETE_STATE,
     KILL_ONE,
     PAUSE_ONE,
+    KILL_THREAD_IN_INTAKE,
+    KILL_THREAD_IN_SETTLEMENT,
     KILL_BROKER,
     REGISTRY_AWAY
   }
 
   private final Random random = new Random(Long.getLong("peerwatt.seed", 1));
+  private final Map<String, StatusRecord> statuses = new ConcurrentHashMap<>();
   private Rig rig;
   private Cluster cluster;
   private Feed feed;
@@ -68,11 +81,14 @@ class ClusterFaultsTest {
       rig = running;
       cluster = connection;
       rig.start();
-      try (Feed disturbed = new Feed(cluster)) {
+      try (Feed disturbed = new Feed(cluster);
+          Follower follower = new Follower(cluster, null)) {
+        follower
+            .all(Topics.STATUS, (status, at) -> statuses.put(status.getMarket(), status))
+            .start();
         feed = disturbed;
         breakThings(Integer.getInteger("peerwatt.faults", Fault.values().length));
       }
-      await().atMost(Child.PATIENCE).until(() -> Feed.settled(cluster) == feed.slots());
       compareWithUndisturbed(folder.resolve("undisturbed"));
       assertThat(Served.read(cluster, Topics.REJECTED, null)).isEmpty();
       List<String> answers =
@@ -148,12 +164,15 @@ class ClusterFaultsTest {
       }
       case PAUSE_ONE -> {
         rig.instances[one].signal("STOP");
-        Pause.of(Duration.ofSeconds(8));
-        assertThat(members()).as("the paused instance was put out of the group").isLessThan(2);
+        await("the paused instance is put out of the group")
+            .atMost(Child.PATIENCE)
+            .until(() -> members().size() < 2);
         awaitProgress();
         rig.instances[one].signal("CONT");
-        await().atMost(Child.PATIENCE).until(() -> members() == 2);
+        await().atMost(Child.PATIENCE).until(() -> members().size() == 2);
       }
+      case KILL_THREAD_IN_INTAKE -> killThread(Topics.JOURNAL);
+      case KILL_THREAD_IN_SETTLEMENT -> killThread(Topics.STATEMENTS);
       case KILL_BROKER -> {
         int node = random.nextInt(3);
         rig.brokers[node].kill();
@@ -166,6 +185,27 @@ class ClusterFaultsTest {
       }
       case REGISTRY_AWAY -> withoutRegistry(number);
     }
+  }
+
+  /** No process is started, so only a new thread can take the dead one's place in the group. */
+  private void killThread(Topic<?> topic) throws IOException {
+    Set<String> before =
+        await().atMost(Child.PATIENCE).until(this::members, ids -> ids.size() == 2);
+    int[] logged = Arrays.stream(rig.instances).mapToInt(each -> each.output().length()).toArray();
+    rig.killThread(topic);
+    await()
+        .atMost(Child.PATIENCE)
+        .untilAsserted(
+            () ->
+                assertThat(
+                        rig.instances[0].output().substring(logged[0])
+                            + rig.instances[1].output().substring(logged[1]))
+                    .contains(
+                        "A stream thread died and is being replaced",
+                        ThreadKiller.LAST_WORDS + topic.name()));
+    await("a new thread joins the group, and the dead one is gone")
+        .atMost(Child.PATIENCE)
+        .until(this::members, ids -> ids.size() == 2 && !ids.equals(before));
   }
 
   /**
@@ -199,29 +239,35 @@ class ClusterFaultsTest {
             Served.request("http://127.0.0.1:" + rig.httpPorts[0] + "/health/ready", null, null)
                 .statusCode())
         .isEqualTo(503);
-    assertThat(Feed.settled(cluster))
-        .as("intake waits for the registry")
-        .isLessThan(feed.slots() - 3);
+    assertThat(settled(statuses)).as("intake waits for the registry").isLessThan(feed.slots() - 3);
     rig.startRegistry();
   }
 
   /** Waits until every market has settled a slot that has yet to be published. */
   private void awaitProgress() {
     int published = feed.slots();
-    await()
-        .atMost(Child.PATIENCE)
-        .pollInterval(Duration.ofMillis(500))
-        .ignoreExceptions()
-        .until(() -> feeding.isDone() || Feed.settled(cluster) > published);
+    await().atMost(Child.PATIENCE).until(() -> feeding.isDone() || settled(statuses) > published);
     feeding.getNow(null);
   }
 
-  private int members() {
+  /** The slots that the slowest market has settled. */
+  private static long settled(Map<String, StatusRecord> markets) {
+    return markets.size() < Feed.MARKETS.size()
+        ? 0
+        : markets.values().stream()
+            .mapToLong(status -> Duration.between(Feed.START, status.getNextToSettle()).toHours())
+            .min()
+            .orElseThrow();
+  }
+
+  private Set<String> members() {
     return cluster
         .await(cluster.admin().describeConsumerGroups(List.of(cluster.applicationId())).all())
         .get(cluster.applicationId())
         .members()
-        .size();
+        .stream()
+        .map(MemberDescription::consumerId)
+        .collect(Collectors.toSet());
   }
 
   private List<String> topicsShortOfReplicas() {
@@ -243,17 +289,51 @@ class ClusterFaultsTest {
           again.next();
         }
       }
-      await().atMost(Child.PATIENCE).until(() -> Feed.settled(calm.cluster) == feed.slots());
+      awaitEnd(cluster);
       for (String market : Feed.MARKETS) {
-        assertThat(Served.read(cluster, Topics.PRICES, market))
-            .hasSize(market.equals(Feed.CONTROLLED) ? 2 * feed.slots() + 1 : feed.slots());
-        for (Topic<?> topic : Topics.with(Topic.Role.RESULT)) {
-          assertThat((Object) Served.read(cluster, topic, market))
-              .as(market + " " + topic.name())
-              .isEqualTo(Served.read(calm.cluster, topic, market));
-        }
         assertThat(Audit.of(cluster, market).difference()).isNull();
       }
+      awaitEnd(calm.cluster);
+      for (String market : Feed.MARKETS) {
+        assertThat(Served.read(cluster, Topics.PRICES, market))
+            .hasSize(
+                switch (market) {
+                  case Feed.CONTROLLED -> 2 * feed.slots() + 1;
+                  case Feed.RECLEARED -> feed.slots() + feed.lateReadings();
+                  default -> feed.slots();
+                });
+        assertThat(Markets.status(cluster, market).getCorrections()).as(market).isPositive();
+        for (Topic<?> topic : Topics.with(Topic.Role.RESULT)) {
+          assertThat(results(cluster, topic, market))
+              .as(market + " " + topic.name())
+              .isEqualTo(results(calm.cluster, topic, market));
+        }
+      }
     }
+  }
+
+  /** Waits until all slots are settled, and none is left to clear again. */
+  private void awaitEnd(Cluster on) {
+    await()
+        .atMost(Child.PATIENCE)
+        .pollDelay(Duration.ZERO)
+        .pollInterval(Duration.ofMillis(500))
+        .until(
+            () -> Markets.all(on),
+            all ->
+                settled(all) == feed.slots() && all.get(Feed.RECLEARED).getNextReclear() == null);
+  }
+
+  /**
+   * The wall clock decides when slots are cleared again. That moves their revisions among the other
+   * records, and must change nothing else.
+   */
+  private static List<SpecificRecord> results(Cluster on, Topic<?> topic, String market) {
+    List<SpecificRecord> records = new ArrayList<>(Served.read(on, topic, market));
+    Schema.Field revision = topic.schema().getField("revision");
+    if (market.equals(Feed.RECLEARED) && revision != null) {
+      records.sort(Comparator.comparing(record -> (Integer) record.get(revision.pos())));
+    }
+    return records;
   }
 }

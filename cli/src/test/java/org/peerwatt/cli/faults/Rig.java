@@ -18,6 +18,7 @@ import org.peerwatt.cli.embedded.Ports;
 import org.peerwatt.cli.embedded.Registry;
 import org.peerwatt.cli.harness.Child;
 import org.peerwatt.schemas.cluster.Cluster;
+import org.peerwatt.schemas.topics.Topic;
 
 /** Three brokers, a registry and two instances of the application, each a process on loopback. */
 final class Rig implements AutoCloseable {
@@ -41,7 +42,13 @@ final class Rig implements AutoCloseable {
             .collect(Collectors.joining(","));
     Files.writeString(
         folder.resolve("client.properties"),
-        "session.timeout.ms=4000\ntransaction.timeout.ms=6000\n");
+        """
+        session.timeout.ms=4000
+        transaction.timeout.ms=6000
+        producer.interceptor.classes=%s
+        producer.%s=%s
+        """
+            .formatted(ThreadKiller.class.getName(), ThreadKiller.FOLDER, folder));
   }
 
   /** Runs a broker or the registry, until it is killed. */
@@ -118,6 +125,11 @@ final class Rig implements AutoCloseable {
             "--client-properties",
             folder.resolve("client.properties"));
     return instances[number];
+  }
+
+  /** Has a stream thread die as it writes to a topic. */
+  void killThread(Topic<?> topic) throws IOException {
+    Files.createFile(folder.resolve(topic.name()));
   }
 
   Path state(int number) {
