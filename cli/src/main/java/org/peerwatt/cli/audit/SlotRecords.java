@@ -2,6 +2,8 @@ package org.peerwatt.cli.audit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import org.peerwatt.cli.history.PeriodRecords;
+import org.peerwatt.cli.invoices.DefinitionHistory;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.time.Duration;
@@ -23,8 +25,13 @@ import org.peerwatt.schemas.mapping.Json;
 import org.peerwatt.schemas.topics.Topic;
 import org.peerwatt.schemas.topics.Topics;
 
-/** Finds what was published about one participant's slot. */
-record SlotRecords(Cluster cluster, StatusRecord status, String participant, Slot slot) {
+/** Finds what was published about one participant's slot, and the slot before. */
+record SlotRecords(Cluster cluster, StatusRecord status, String participant, Slot slot, PeriodRecords both) {
+  SlotRecords(Cluster cluster, StatusRecord status, String participant, Slot slot) {
+    this(cluster, status, participant, slot,
+        new PeriodRecords(cluster, status, slot.plus(-1).start(), slot.end(), () -> DefinitionHistory.known(cluster, status)));
+  }
+
   /** The participant's records for the slot, oldest revision first. */
   <T extends SpecificRecordBase> List<T> own(Topic<T> topic) {
     return find(topic, slot.start(), this::isOwn);
@@ -105,14 +112,9 @@ record SlotRecords(Cluster cluster, StatusRecord status, String participant, Slo
   private <T extends SpecificRecordBase> List<T> find(
       Topic<T> topic, Instant start, Predicate<? super T> wanted) {
     List<T> found = new ArrayList<>();
-    Markets.scanSlots(
-        cluster,
-        status,
-        topic,
-        start,
-        start.plusSeconds(1),
+both.scan(topic,
         record -> {
-          if (wanted.test(record)) {
+          if (start.equals(record.get("start")) && wanted.test(record)) {
             found.add(record);
           }
         });

@@ -76,7 +76,7 @@ public final class BillCommand implements Subcommand {
 
   @Override
   public Integer call() {
-    Period period = new Period(day("--from", from), day("--to", to));
+    Period period = new Period(Text.parseDay("--from", from), Text.parseDay("--to", to));
     if (period.to().isBefore(period.from())
         || !period.to().isBefore(period.from().plusDays(MOST_DAYS))) {
       throw new BadInputException(
@@ -190,17 +190,5 @@ public final class BillCommand implements Subcommand {
             .map(OptionSpec::longestName)
             .toList();
     return own.stream().filter(spec.commandLine().getParseResult()::hasMatchedOption).toList();
-  }
-
-  private static LocalDate day(String flag, String text) {
-    try {
-      if (text.length() != 10) {
-        throw new DateTimeException("The year has not four digits");
-      }
-      return LocalDate.parse(text);
-    } catch (DateTimeException e) {
-      throw new BadInputException(
-          flag + ": '" + text + "' is no day. Write one such as 2025-06-01.", e);
-    }
   }
 }

@@ -55,7 +55,11 @@ final class Playback {
 
   /** Writes the folder, prints the summary and gives the exit code. */
   static int export(Cluster cluster, String market, Path out) {
-    Totals totals = OutputFolder.write(cluster, market, out);
+    return report(OutputFolder.write(cluster, market, out), out);
+  }
+
+  /** Prints the summary of a folder that was written, and gives the exit code. */
+  static int report(Totals totals, Path out) {
     System.out.print(Summary.of(totals));
     System.err.println("Wrote " + out.resolve("report.html") + " and the files beside it.");
     long faults = totals.status().getFaults();

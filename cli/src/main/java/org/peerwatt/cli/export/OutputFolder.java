@@ -24,7 +24,6 @@ import org.peerwatt.schemas.topics.Topics;
 
 /** Reads the result topics and writes every settled slot, each statement at its latest revision. */
 public final class OutputFolder {
-  private final Cluster cluster;
   private final StatusRecord status;
   private final Path folder;
   private final SettledRecords records;
@@ -35,17 +34,20 @@ public final class OutputFolder {
     }
   }
 
-  private OutputFolder(Cluster cluster, StatusRecord status, Path folder) {
-    this.cluster = cluster;
+  private OutputFolder(Cluster cluster, StatusRecord status, Instant from, Instant to, Path folder) {
     this.status = status;
     this.folder = folder;
-    records = new SettledRecords(cluster, status);
+    records = new SettledRecords(cluster, status, from, to);
   }
 
   /** Writes the folder for a market as it stands now. */
   public static Totals write(Cluster cluster, String market, Path folder) {
-    OutputFolder out =
-        new OutputFolder(cluster, Markets.status(cluster, market), Folders.prepare(folder));
+    return write(cluster, Markets.status(cluster, market), Instant.MIN, Instant.MAX, folder);
+  }
+
+  /** Writes it for the slots that start from one time and before another. */
+  public static Totals write(Cluster cluster, StatusRecord status, Instant from, Instant to, Path folder) {
+    OutputFolder out = new OutputFolder(cluster, status, from, to, Folders.prepare(folder));
     Totals totals = out.flows();
     ClearingFiles.write(out.records, out.folder);
     out.instructions();
@@ -146,11 +148,7 @@ public final class OutputFolder {
 
   private void plans() {
     ArrayNode days = Json.MAPPER.createArrayNode();
-    Subscription.scan(
-        cluster,
-        Topics.PLANS,
-        status.getMarket(),
-        plan -> days.add(PlanSummary.json(Plans.plan(plan))));
+    records.plans(        plan -> days.add(PlanSummary.json(Plans.plan(plan))));
     Folders.write(
         folder.resolve("day-ahead.json"), days.isEmpty() ? null : days.toPrettyString() + "\n");
   }

@@ -1,5 +1,9 @@
 package org.peerwatt.cli.export;
 
+import org.peerwatt.cli.history.PeriodRecords;
+import org.peerwatt.cli.invoices.DefinitionHistory;
+import org.peerwatt.avro.PlanRecord;
+import org.peerwatt.schemas.topics.Topics;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.function.Consumer;
@@ -12,14 +16,14 @@ import org.peerwatt.schemas.topics.Topic;
 
 /** A running market goes on while it is read, so every file stops at the slot of one status. */
 final class SettledRecords {
-  private final Cluster cluster;
+  private final PeriodRecords period;
   private final StatusRecord status;
   private final ZoneId zone;
   private Instant spelled = Instant.MIN;
   private String spelling = "";
 
-  SettledRecords(Cluster cluster, StatusRecord status) {
-    this.cluster = cluster;
+  SettledRecords(Cluster cluster, StatusRecord status, Instant from, Instant to) {
+    period = new PeriodRecords(cluster, status, from, to, () -> DefinitionHistory.known(cluster, status));
     this.status = status;
     zone = ZoneId.of(status.getTimezone());
   }
@@ -32,17 +36,19 @@ final class SettledRecords {
     return status.getBasis().equals("controlled");
   }
 
-  /** Passes on a topic's records for the settled slots, as they were published. */
+  /** Passes on a topic's records for the period's settled slots, as they were published. */
   <T extends SpecificRecordBase> void scan(Topic<T> topic, Consumer<T> action) {
-    Subscription.scan(
-        cluster,
-        topic,
-        status.getMarket(),
+    period.scan(topic,
         record -> {
           if (slot(record).isBefore(status.getNextToSettle())) {
             action.accept(record);
           }
         });
+  }
+
+  /** A plan is there before its day, so this does not stop at the settled slots. */
+  void plans(Consumer<PlanRecord> action) {
+    period.scan(Topics.PLANS, action);
   }
 
   static Instant slot(SpecificRecordBase record) {

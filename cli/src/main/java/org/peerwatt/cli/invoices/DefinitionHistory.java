@@ -1,5 +1,6 @@
 package org.peerwatt.cli.invoices;
 
+import org.peerwatt.market.definition.MarketDefinition;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -45,6 +46,16 @@ public final class DefinitionHistory {
     return Optional.of(kept(cluster, market))
         .filter(kept -> !kept.isEmpty())
         .map(AcceptedDefinition::history);
+  }
+
+  /** All of them if they have been kept and can be read here, or else none. It writes nothing. */
+  public static List<MarketDefinition> known(Cluster cluster, StatusRecord status) {
+    try {
+      List<AcceptedDefinition> kept = kept(cluster, status.getMarket());
+      return complete(kept, status) ? kept.stream().map(AcceptedDefinition::definition).toList() : List.of();
+    } catch (BadInputException needsPlugin) {
+      return List.of();
+    }
   }
 
   /** All of them, oldest first. Any that were not kept are found in the journal, and kept then. */

@@ -1,5 +1,6 @@
 package org.peerwatt.cli.invoices;
 
+import org.peerwatt.cli.history.PeriodRecords;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -25,39 +26,31 @@ import org.peerwatt.schemas.topics.Topics;
 
 /** Reads a period's statements from a running platform, each at its highest revision. */
 public final class PlatformStatements {
-  private final Cluster cluster;
   private final StatusRecord status;
   private final Instant from;
   private final Instant to;
-  private final Instant finalBy;
+  private final PeriodRecords records;
 
   /** For each member that has a correction, the highest revision of each of its slots. */
   private final Map<String, int[]> revisions = new HashMap<>();
 
-  private PlatformStatements(Cluster cluster, StatusRecord status, Period period, Duration window) {
-    this.cluster = cluster;
+  private PlatformStatements(Cluster cluster, StatusRecord status, Period period, List<AcceptedDefinition> definitions) {
     this.status = status;
     ZoneId zone = ZoneId.of(status.getTimezone());
     from = period.start(zone);
     Instant end = period.end(zone);
     to = end.isAfter(status.getNextToSettle()) ? status.getNextToSettle() : end;
-    // Twice the window leaves room for a market that is slow to forget its old slots.
-    finalBy = end.plus(window.multipliedBy(2)).plus(Duration.ofDays(2));
+    records = new PeriodRecords(cluster, status, from, to, () -> definitions.stream().map(AcceptedDefinition::definition).toList());
   }
 
   /** Adds up a period as the market stands now. */
   public static PeriodTotals addUp(Cluster cluster, String market, Period period) {
     StatusRecord status = afterReclearing(cluster, market);
     List<AcceptedDefinition> definitions = DefinitionHistory.of(cluster, status);
-    Duration window =
-        definitions.stream()
-            .map(accepted -> accepted.definition().timing().correctionWindow())
-            .max(Duration::compareTo)
-            .orElseThrow();
     InvoiceCalculator calculator =
         new InvoiceCalculator(market, period, AcceptedDefinition.history(definitions));
     ZoneId zone = ZoneId.of(status.getTimezone());
-    new PlatformStatements(cluster, status, period, window)
+    new PlatformStatements(cluster, status, period, definitions)
         .latest(record -> calculator.add(statement(record, status.getSlotSeconds(), zone)));
     return new PeriodTotals(calculator, period, zone, Instant.MIN, status.getNextToSettle());
   }
@@ -128,7 +121,7 @@ public final class PlatformStatements {
 
   private void scan(Consumer<StatementRecord> action) {
     if (from.isBefore(to)) {
-      Markets.scanSlots(cluster, status, Topics.STATEMENTS, from, to, finalBy, action);
+      records.scan(Topics.STATEMENTS, action);
     }
   }
 

@@ -1,5 +1,7 @@
 package org.peerwatt.cli.members;
 
+import org.peerwatt.cli.history.PeriodRecords;
+import org.peerwatt.cli.invoices.DefinitionHistory;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.ClosedChannelException;
@@ -104,12 +106,8 @@ public final class MemberRecords implements AutoCloseable {
       StatusRecord market, Topic<T> topic, String participant, Instant from, Instant to) {
     List<T> found = new ArrayList<>();
     // The caller's status may be from before the market's first correction.
-    Markets.scanSlots(
-        cluster,
-        Markets.status(cluster, market.getMarket()),
-        topic,
-        from,
-        to,
+    StatusRecord status = Markets.status(cluster, market.getMarket());
+    new PeriodRecords(cluster, status, from, to, () -> DefinitionHistory.known(cluster, status)).scan(topic,
         record -> {
           if (participant.equals(record.get("participant"))) {
             found.add(record);

@@ -1,5 +1,6 @@
 package org.peerwatt.cli.terminal;
 
+import java.time.LocalDate;
 import java.math.RoundingMode;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -47,6 +48,19 @@ public final class Text {
   /** ISO 8601 with the offset that a zone has at that time. */
   public static String time(Instant time, ZoneId zone) {
     return TIME.format(time.atZone(zone));
+  }
+
+  /** Reads a date. The label names it in an error. */
+  public static LocalDate parseDay(String label, String text) {
+    try {
+      if (text.length() != 10) {
+        throw new DateTimeException("The year has not four digits");
+      }
+      return LocalDate.parse(text);
+    } catch (DateTimeException e) {
+      throw new BadInputException(
+          label + ": '" + text + "' is no day. Write one such as 2025-06-01.", e);
+    }
   }
 
   /** Reads a date, or a time with or without an offset. The label names it in an error. */

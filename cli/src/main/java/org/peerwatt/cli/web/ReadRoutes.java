@@ -2,6 +2,8 @@ package org.peerwatt.cli.web;
 
 import static java.util.Objects.requireNonNullElse;
 
+import org.peerwatt.cli.history.PeriodRecords;
+import org.peerwatt.cli.invoices.DefinitionHistory;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
 import java.time.Duration;
@@ -51,15 +53,10 @@ record ReadRoutes(
 
   /** Each slot's prices by stage, at their latest revision. */
   Object prices(Context request) {
-    StatusRecord status = current(request);
+    StatusRecord status = Markets.status(cluster, statuses.of(request).getMarket());
     Period period = period(request, status, status.getNextToClear());
     Map<Instant, Map<String, PriceRecord>> slots = new TreeMap<>();
-    Markets.scanSlots(
-        cluster,
-        status,
-        Topics.PRICES,
-        period.from(),
-        period.to(),
+new PeriodRecords(cluster, status, period.from(), period.to(), () -> DefinitionHistory.known(cluster, status)).scan(Topics.PRICES,
         price ->
             slots
                 .computeIfAbsent(price.getStart(), start -> new LinkedHashMap<>())

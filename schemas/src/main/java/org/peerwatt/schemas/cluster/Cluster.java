@@ -138,7 +138,12 @@ public final class Cluster implements AutoCloseable {
 
   /** A consumer of committed records that belongs to no group. The caller closes it. */
   public KafkaConsumer<byte[], byte[]> consumer() {
+    return consumer(Map.of());
+  }
+
+  KafkaConsumer<byte[], byte[]> consumer(Map<String, Object> overrides) {
     Map<String, Object> kafka = kafkaSettings();
+    kafka.putAll(overrides);
     kafka.remove(ConsumerConfig.GROUP_ID_CONFIG);
     kafka.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
     kafka.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);

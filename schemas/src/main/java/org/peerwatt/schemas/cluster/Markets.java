@@ -22,10 +22,6 @@ public final class Markets {
   /** Allows for an instance that is still restoring its state or taking over from another. */
   public static final Duration ANSWER_WITHIN = Duration.ofMinutes(2);
 
-  /** Apart from corrections, these hold each market's slots one after the other. */
-  private static final List<Topic<?>> IN_SLOT_ORDER =
-      List.of(Topics.STATEMENTS, Topics.INSTRUCTIONS);
-
   private Markets() {}
 
   /** Where each market stands, by id. */
@@ -87,15 +83,14 @@ public final class Markets {
       Instant to,
       Instant finalBy,
       Consumer<T> action) {
-    boolean ordered = IN_SLOT_ORDER.contains(topic);
-    boolean corrected = topic.equals(Topics.STATEMENTS) && status.getCorrections() > 0;
-    Instant last = corrected ? finalBy : to;
+    boolean ordered = SlotOrder.holdsOn(topic);
+    Instant last = SlotOrder.hasRevisions(topic) && status.getCorrections() > 0 ? finalBy : to;
     try (Subscription<T> records = fromSlot(cluster, status, topic, from)) {
       for (T record = records.nextSoFar(); record != null; record = records.nextSoFar()) {
-        Instant start = start(record);
+        Instant start = SlotOrder.start(record);
         if (!start.isBefore(from) && start.isBefore(to)) {
           action.accept(record);
-        } else if (ordered && !start.isBefore(last)) {
+        } else if (ordered && !start.isBefore(last) && SlotOrder.closes(record)) {
           return;
         }
       }
@@ -105,25 +100,18 @@ public final class Markets {
   /** A market's records, with as many as possible left out of those for slots before a time. */
   public static <T extends SpecificRecordBase> Subscription<T> fromSlot(
       Cluster cluster, StatusRecord status, Topic<T> topic, Instant from) {
-    Subscription<T> records = new Subscription<>(cluster, topic, status.getMarket());
-    try {
-      if (IN_SLOT_ORDER.contains(topic)) {
-        return records.skipTo(
-            record -> !(record instanceof StatementRecord later && later.getRevision() > 0),
-            record -> !start(record).isBefore(from));
-      }
-      // No slot clears more than a day before it starts.
-      return status.getClock().equals("wall")
-          ? records.since(from.minus(Duration.ofDays(1)))
-          : records;
-    } catch (RuntimeException e) {
-      records.close();
-      throw e;
+    String market = status.getMarket();
+    if (!SlotOrder.holdsOn(topic) || status.getFirstSlot() == null || !from.isAfter(status.getFirstSlot())) {
+      return new Subscription<>(cluster, topic, market);
     }
-  }
-
-  private static Instant start(SpecificRecordBase record) {
-    return (Instant) record.get("start");
+    long offset =
+        Subscription.search(
+            cluster,
+            topic,
+            market,
+            record -> SlotOrder.opens(status, record),
+            record -> !SlotOrder.start(record).isBefore(from));
+    return new Subscription<>(cluster, topic, market).fromOffset(offset);
   }
 
   /** Publishes a definition and waits for the answer, which may be a refusal. */

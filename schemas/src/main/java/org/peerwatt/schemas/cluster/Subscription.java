@@ -3,6 +3,7 @@ package org.peerwatt.schemas.cluster;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import org.apache.kafka.clients.consumer.ConsumerConfig;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
@@ -31,7 +32,14 @@ public final class Subscription<T extends SpecificRecord> implements AutoCloseab
   private static final Duration STALLED = Duration.ofMinutes(2);
 
   /** Reading so many records takes no longer than one more look. */
-  private static final long NEAR_ENOUGH = 20_000;
+  private static final long NEAR_ENOUGH = 16;
+
+  /** A look needs few records, and the next must not wait behind a fetch at the topic's end. */
+  private static final Map<String, Object> SHORT_LOOKS =
+      Map.of(
+          ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 128 << 10,
+          ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 100,
+          ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 5);
 
   private final Cluster cluster;
   private final Topic<T> topic;
@@ -47,13 +55,17 @@ public final class Subscription<T extends SpecificRecord> implements AutoCloseab
    *     partitioning, which outside producers need not keep to on input topics
    */
   public Subscription(Cluster cluster, Topic<T> topic, @Nullable String market) {
+    this(cluster, topic, market, Map.of());
+  }
+
+  private Subscription(Cluster cluster, Topic<T> topic, @Nullable String market, Map<String, Object> settings) {
     this.cluster = cluster;
     this.topic = topic;
     key = market == null ? null : market.getBytes(UTF_8);
     List<TopicPartition> partitions =
         market == null ? cluster.partitionsOf(topic) : List.of(cluster.partitionOf(topic, market));
     ends = cluster.ends(partitions);
-    consumer = cluster.consumer();
+    consumer = cluster.consumer(settings);
     consumer.assign(partitions);
   }
 
@@ -104,13 +116,19 @@ public final class Subscription<T extends SpecificRecord> implements AutoCloseab
   }
 
   /**
-   * Leaves out most of what comes before the first landmark that is wanted, which it finds by
-   * halving. Only for one market's records.
+   * An offset shortly before a market's first landmark that is wanted, which it finds by halving.
    *
    * @param landmark which records to go by
    * @param wanted once it holds for a landmark, it must for all that follow
    */
-  Subscription<T> skipTo(Predicate<T> landmark, Predicate<T> wanted) {
+  static <T extends SpecificRecord> long search(
+      Cluster cluster, Topic<T> topic, String market, Predicate<T> landmark, Predicate<T> wanted) {
+    try (Subscription<T> looks = new Subscription<>(cluster, topic, market, SHORT_LOOKS)) {
+      return looks.search(landmark, wanted);
+    }
+  }
+
+  private long search(Predicate<T> landmark, Predicate<T> wanted) {
     long low = position();
     long high = requireNonNull(ends.get(partition()));
     while (high - low > NEAR_ENOUGH) {
@@ -126,7 +144,7 @@ public final class Subscription<T extends SpecificRecord> implements AutoCloseab
         low = record.offset() + 1;
       }
     }
-    return fromOffset(low);
+    return low;
   }
 
   /**
