@@ -20,7 +20,14 @@ tests:
       - {series: 'peerwatt_rejected_total{cause="few"}', values: 0x65 1x25}
       - {series: 'kafka_consumer_fetch_manager_records_lag{instance="a"}', values: 200000x90}
       - {series: 'kafka_consumer_fetch_manager_records_lag{instance="b"}', values: 50x90}
+      - {series: 'peerwatt_retention_held{instance="a"}', values: 1x90}
+      - {series: 'peerwatt_retention_held{instance="b"}', values: 1x60 0x30}
     alert_rule_test:
+      - alertname: OldRecordsKept
+        eval_time: 70m
+        exp_alerts:
+          - exp_labels: {severity: warning, instance: a}
+            exp_annotations: {summary: a cannot delete old records. Its log says why.}
       - alertname: PeerwattDown
         eval_time: 70m
         exp_alerts:

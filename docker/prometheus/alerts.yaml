@@ -35,6 +35,12 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: "Records are rejected as {{ $labels.cause }}. See 'peerwatt tail rejected'."
+      - alert: OldRecordsKept
+        expr: peerwatt_retention_held > 0
+        for: 30m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} cannot delete old records. Its log says why."
       - alert: InputsLagging
         expr: sum by (instance) (kafka_consumer_fetch_manager_records_lag >= 0) > 100000
         for: 10m

@@ -45,7 +45,8 @@ public final class Streams {
       double year = bench.replay(Bench.homes("year", 300, YEAR));
       double rate = 300.0 * YEAR / year;
       System.out.printf(
-          "Relay %.0f records/s; replay %.0f readings/s; ratio %.2f%nTen times the slots: %.1f times the time; %d bytes a reading%n",
+          "Relay %.0f records/s; replay %.0f readings/s; ratio %.2f%nTen times the slots: %.1f"
+              + " times the time; %d bytes a reading%n",
           baseline, rate, rate / baseline, year / tenth, (bench.bytes() - before) / (300L * YEAR));
     }
   }

@@ -1,43 +1,32 @@
 package org.peerwatt.cli.audit;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.TextNode;
-import java.util.Arrays;
+import java.time.Instant;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.TreeSet;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.common.errors.SerializationException;
 import org.jspecify.annotations.Nullable;
-import org.peerwatt.avro.DefinitionRecord;
 import org.peerwatt.avro.JournalRecord;
-import org.peerwatt.market.engine.MarketState;
-import org.peerwatt.market.engine.Simulation;
-import org.peerwatt.market.state.Table;
-import org.peerwatt.market.state.Tables;
+import org.peerwatt.cli.history.Checkpoint;
+import org.peerwatt.cli.history.JournalReplay;
+import org.peerwatt.market.journal.Input;
 import org.peerwatt.schemas.cluster.Cluster;
-import org.peerwatt.schemas.cluster.Subscription;
-import org.peerwatt.schemas.mapping.Journal;
-import org.peerwatt.schemas.mapping.Json;
-import org.peerwatt.schemas.mapping.Outlet;
-import org.peerwatt.schemas.mapping.Results;
 import org.peerwatt.schemas.topics.Topic;
 import org.peerwatt.schemas.topics.Topics;
 
-/** Runs a market's journal through the rules again, and holds each result against its topic. */
-public final class Audit implements Outlet {
-  private final Cluster cluster;
-  private final Map<Topic<?>, Published> topics = new LinkedHashMap<>();
-  private final Set<Topic<?>> exhausted = new HashSet<>();
-  private @Nullable String difference;
+/** Runs the journal through the rules again, and holds each result against its topic. */
+public final class Audit implements JournalReplay.Listener {
+  private static final String GAP =
+      "journal: its oldest records were deleted, and no checkpoint stands for them.";
+
+  private final ResultCheck check;
+  private final long processedUntil;
+  private final long until;
+  private final Set<String> markets;
+  private final Set<String> defined = new TreeSet<>();
   private boolean processed;
   private long entries;
-  private long published;
 
   /**
    * What an audit found.
@@ -46,134 +35,88 @@ public final class Audit implements Outlet {
    */
   public record Finding(long entries, long published, @Nullable String difference) {}
 
-  private Audit(Cluster cluster) {
-    this.cluster = cluster;
+  /**
+   * What an audit found in a stretch of a partition.
+   *
+   * @param positions by topic, the offset after the stretch's last result
+   * @param defined the markets that accepted a definition in it
+   */
+  public record Stretch(Finding finding, Map<String, Long> positions, Set<String> defined) {}
+
+  private Audit(ResultCheck check, long processedUntil, long until, Set<String> markets) {
+    this.check = check;
+    this.processedUntil = processedUntil;
+    this.until = until;
+    this.markets = markets;
   }
 
   /** Audits a market, which may be running. */
   public static Finding of(Cluster cluster, String market) {
-    Audit audit = new Audit(cluster);
-    try {
-      audit.run(market);
-    } finally {
-      audit.topics.values().forEach(Published::close);
+    while (true) {
+      Checkpoint start = Checkpoint.of(cluster, market);
+      Finding finding = from(cluster, start, market);
+      // Records may have been deleted while it read them.
+      if (finding.difference() == null || start.equals(Checkpoint.of(cluster, market))) {
+        return finding;
+      }
     }
-    return new Finding(audit.entries, audit.published, audit.difference);
+  }
+
+  /**
+   * Audits all markets of a partition, up to an offset that has been processed.
+   *
+   * @param replay of the partition from that start; it is left at the stretch's end
+   */
+  public static Stretch until(
+      Cluster cluster, Checkpoint start, JournalReplay replay, long offset) {
+    Set<String> markets = new HashSet<>();
+    try (ResultCheck check =
+        new ResultCheck(cluster, topic -> Published.inPartition(cluster, topic, start, markets))) {
+      Audit audit = new Audit(check, offset, offset, markets);
+      replay.run(audit);
+      return new Stretch(audit.finding(replay), check.positions(), audit.defined);
+    }
   }
 
   /**
    * The order of the three looks matters. All that was processed at the first is published by the
    * second, and all that was published by the second is journalled by the third.
    */
-  private void run(String market) {
+  private static Finding from(Cluster cluster, Checkpoint start, String market) {
     long processedUntil =
         cluster.processed().getOrDefault(cluster.partitionOf(Topics.JOURNAL, market), 0L);
-    Topics.with(Topic.Role.RESULT)
-        .forEach(topic -> topics.put(topic, new Published(cluster, topic, market)));
-    Table<Integer, DefinitionRecord> waiting = Table.inMemory();
-    MarketState state = new MarketState(market, Tables.inMemory());
-    try (Subscription<JournalRecord> journal =
-        new Subscription<>(cluster, Topics.JOURNAL, market)) {
-      for (var record = journal.nextRawSoFar();
-          record != null && difference == null;
-          record = journal.nextRawSoFar()) {
-        if (Journal.isEntry(record.value())) {
-          entries++;
-          processed = record.offset() < processedUntil;
-          JournalRecord cause = cluster.wire().read(Topics.JOURNAL, record.value());
-          new Simulation(state, new Results(cause, this))
-              .apply(Journal.entry(cause, waiting, this));
-        }
-      }
+    try (ResultCheck check =
+            new ResultCheck(cluster, topic -> Published.ofMarket(cluster, topic, start, market));
+        JournalReplay replay = new JournalReplay(cluster, start, market)) {
+      Audit audit = new Audit(check, processedUntil, Long.MAX_VALUE, new HashSet<>());
+      replay.run(audit);
+      check.expectNoMore();
+      return audit.finding(replay);
     }
-    topics.forEach(
-        (topic, records) -> {
-          var extra = difference == null ? records.next() : null;
-          if (extra != null) {
-            difference =
-                where(topic, extra, read(topic, extra))
-                    + ": the journal does not lead to this record.";
-          }
-        });
+  }
+
+  @Override
+  public boolean begin(long offset, JournalRecord record) {
+    if (offset >= until || check.difference() != null) {
+      return false;
+    }
+    entries++;
+    processed = offset < processedUntil;
+    markets.add(record.getMarket());
+    return true;
   }
 
   @Override
   public <T extends SpecificRecord> void publish(Topic<T> topic, T computed) {
-    Published records = topics.get(topic);
-    if (records == null || difference != null) {
-      return;
-    }
-    var found = exhausted.contains(topic) ? null : records.next();
-    if (found == null) {
-      exhausted.add(topic);
-      difference =
-          processed
-              ? topic.name() + about(Json.of(computed)) + ": this record was never published."
-              : null;
-      return;
-    }
-    published++;
-    // Equal bytes settle nearly all. A record from an earlier release differs in its schema's id.
-    if (!Arrays.equals(found.value(), cluster.wire().write(topic, computed))) {
-      JsonNode expected = Json.of(computed);
-      difference =
-          firstDifference("", read(topic, found), expected)
-              .map(field -> where(topic, found, expected) + ": " + field + ".")
-              .orElse(null);
-    }
+    check.expect(topic, computed, processed);
   }
 
-  private JsonNode read(Topic<?> topic, ConsumerRecord<byte[], byte[]> record) {
-    try {
-      return Json.of(cluster.wire().read(topic, record.value()));
-    } catch (SerializationException e) {
-      return TextNode.valueOf("unreadable");
-    }
+  @Override
+  public void accepted(Input.Define define, Instant receivedAt, Instant from) {
+    defined.add(define.definition().id());
   }
 
-  private static Optional<String> firstDifference(String path, JsonNode found, JsonNode expected) {
-    if (found.equals(expected)) {
-      return Optional.empty();
-    }
-    Stream<Optional<String>> inner = Stream.empty();
-    if (found.isObject() && expected.isObject()) {
-      inner =
-          expected
-              .propertyStream()
-              .map(
-                  field ->
-                      firstDifference(
-                          (path.isEmpty() ? "" : path + ".") + field.getKey(),
-                          found.path(field.getKey()),
-                          field.getValue()));
-    } else if (found.isArray() && expected.isArray()) {
-      inner =
-          IntStream.range(0, Math.max(found.size(), expected.size()))
-              .mapToObj(
-                  i -> firstDifference(path + "[" + i + "]", found.path(i), expected.path(i)));
-    }
-    String words =
-        "%s is %s, but the journal gives %s"
-            .formatted(path.isEmpty() ? "the record" : path, shown(found), shown(expected));
-    return inner.flatMap(Optional::stream).findFirst().or(() -> Optional.of(words));
-  }
-
-  private static String shown(JsonNode value) {
-    return value.isMissingNode() ? "nothing" : value.toString();
-  }
-
-  private static String where(Topic<?> topic, ConsumerRecord<?, ?> record, JsonNode content) {
-    return topic.name()
-        + about(content)
-        + " (partition "
-        + record.partition()
-        + ", offset "
-        + record.offset()
-        + ")";
-  }
-
-  private static String about(JsonNode record) {
-    return (record.has("start") ? ", slot " + record.get("start").asText() : "")
-        + (record.has("participant") ? ", participant " + record.get("participant") : "");
+  private Finding finding(JournalReplay replay) {
+    return new Finding(entries, check.count(), replay.hasGap() ? GAP : check.difference());
   }
 }

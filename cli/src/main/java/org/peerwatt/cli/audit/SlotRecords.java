@@ -2,8 +2,6 @@ package org.peerwatt.cli.audit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import org.peerwatt.cli.history.PeriodRecords;
-import org.peerwatt.cli.invoices.DefinitionHistory;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.time.Duration;
@@ -14,22 +12,36 @@ import java.util.function.Predicate;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.peerwatt.avro.RejectedRecord;
 import org.peerwatt.avro.StatusRecord;
+import org.peerwatt.cli.history.KeptResults;
+import org.peerwatt.cli.history.PeriodRecords;
+import org.peerwatt.cli.invoices.DefinitionHistory;
 import org.peerwatt.market.definition.MarketDefinition;
 import org.peerwatt.market.results.Cause;
 import org.peerwatt.market.results.Stage;
 import org.peerwatt.market.units.Slot;
 import org.peerwatt.schemas.cluster.Cluster;
-import org.peerwatt.schemas.cluster.Markets;
 import org.peerwatt.schemas.cluster.Subscription;
 import org.peerwatt.schemas.mapping.Json;
 import org.peerwatt.schemas.topics.Topic;
 import org.peerwatt.schemas.topics.Topics;
 
 /** Finds what was published about one participant's slot, and the slot before. */
-record SlotRecords(Cluster cluster, StatusRecord status, String participant, Slot slot, PeriodRecords both) {
+record SlotRecords(
+    Cluster cluster, StatusRecord status, String participant, Slot slot, PeriodRecords both) {
   SlotRecords(Cluster cluster, StatusRecord status, String participant, Slot slot) {
-    this(cluster, status, participant, slot,
-        new PeriodRecords(cluster, status, slot.plus(-1).start(), slot.end(), () -> DefinitionHistory.known(cluster, status)));
+    this(
+        cluster,
+        status,
+        participant,
+        slot,
+        new PeriodRecords(
+            cluster,
+            status,
+            KeptResults.since(cluster, status).equals(slot.start())
+                ? slot.start()
+                : slot.plus(-1).start(),
+            slot.end(),
+            () -> DefinitionHistory.known(cluster, status)));
   }
 
   /** The participant's records for the slot, oldest revision first. */
@@ -112,7 +124,8 @@ record SlotRecords(Cluster cluster, StatusRecord status, String participant, Slo
   private <T extends SpecificRecordBase> List<T> find(
       Topic<T> topic, Instant start, Predicate<? super T> wanted) {
     List<T> found = new ArrayList<>();
-both.scan(topic,
+    both.scan(
+        topic,
         record -> {
           if (start.equals(record.get("start")) && wanted.test(record)) {
             found.add(record);

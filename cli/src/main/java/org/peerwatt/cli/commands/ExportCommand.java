@@ -1,5 +1,7 @@
 package org.peerwatt.cli.commands;
 
+import com.google.auto.service.AutoService;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -8,10 +10,8 @@ import org.peerwatt.avro.StatusRecord;
 import org.peerwatt.cli.export.OutputFolder;
 import org.peerwatt.cli.terminal.Text;
 import org.peerwatt.market.settings.BadInputException;
-import org.peerwatt.schemas.cluster.Markets;
-import com.google.auto.service.AutoService;
-import java.nio.file.Path;
 import org.peerwatt.schemas.cluster.Cluster;
+import org.peerwatt.schemas.cluster.Markets;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,7 +33,10 @@ public final class ExportCommand implements Subcommand {
       description = "The folder to write.")
   private Path out;
 
-  @Option(names = "--from", paramLabel = "DAY", description = "The first day (default: the market's).")
+  @Option(
+      names = "--from",
+      paramLabel = "DAY",
+      description = "The first day (default: the market's).")
   private @Nullable String from;
 
   @Option(names = "--to", paramLabel = "DAY", description = "The last day (default: the latest).")
@@ -66,7 +69,8 @@ public final class ExportCommand implements Subcommand {
     Instant reached = status.getNextToSettle();
     if (founded == null || !founded.isBefore(reached)) {
       throw new BadInputException(
-          "'%s' has settled no slot yet. Wait for one, or leave out --from and --to.".formatted(market));
+          "'%s' has settled no slot yet. Wait for one, or leave out --from and --to."
+              .formatted(market));
     }
     if (!start.isBefore(reached) || !end.isAfter(founded)) {
       throw new BadInputException(

@@ -6,6 +6,7 @@ import com.google.auto.service.AutoService;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.nio.file.Path;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import org.peerwatt.cli.embedded.Ports;
 import org.peerwatt.cli.platform.DataFolder;
 import org.peerwatt.cli.platform.Platform;
 import org.peerwatt.cli.platform.Resources;
+import org.peerwatt.cli.retention.Retention;
 import org.peerwatt.cli.web.Listening;
 import org.peerwatt.cli.web.Tokens;
 import org.peerwatt.market.definition.MarketDefinition;
@@ -97,6 +99,14 @@ public final class ServeCommand implements Subcommand {
       description = "How many participants get metrics of their own (default: ${DEFAULT-VALUE}).")
   private int metricsParticipants = MarketMetrics.DEFAULT_PARTICIPANTS;
 
+  @Option(
+      names = "--keep-days",
+      paramLabel = "N",
+      description =
+          "Delete journal records and results that are older, once they have passed an audit"
+              + " (default: keep all).")
+  private @Nullable Integer keepDays;
+
   @Mixin private ConnectionFlags connection;
 
   @Override
@@ -107,6 +117,10 @@ public final class ServeCommand implements Subcommand {
     if (Math.min(topicPartitions, Math.min(threads, rateLimit)) < 1) {
       throw new BadInputException(
           "--partitions, --threads and --rate-limit must each be 1 or more.");
+    }
+    if (keepDays != null && keepDays < 1) {
+      throw new BadInputException(
+          "--keep-days: give 1 or more, or leave it out to keep everything.");
     }
     List<MarketDefinition> markets = marketFiles.stream().map(MarketFile::read).toList();
     Listening wanted =
@@ -121,6 +135,9 @@ public final class ServeCommand implements Subcommand {
       Services.start(resources, platform, metrics, listening, metricsParticipants);
       platform.awaitRunning();
       markets.forEach(market -> DefineCommand.define(cluster, market, null));
+      if (keepDays != null) {
+        resources.add(new Retention(platform, keepDays, InstantSource.system(), metrics));
+      }
       System.out.println("Ready.");
       throw platform.awaitFailure();
     }

@@ -4,7 +4,9 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -12,12 +14,13 @@ import java.util.Map;
 import org.peerwatt.avro.FlowsRecord;
 import org.peerwatt.avro.StatementRecord;
 import org.peerwatt.avro.StatusRecord;
+import org.peerwatt.cli.history.KeptResults;
+import org.peerwatt.cli.terminal.Text;
 import org.peerwatt.market.bidding.Flows;
 import org.peerwatt.market.units.Energy;
 import org.peerwatt.market.units.Money;
 import org.peerwatt.schemas.cluster.Cluster;
 import org.peerwatt.schemas.cluster.Markets;
-import org.peerwatt.schemas.cluster.Subscription;
 import org.peerwatt.schemas.mapping.Json;
 import org.peerwatt.schemas.mapping.Plans;
 import org.peerwatt.schemas.topics.Topics;
@@ -34,7 +37,8 @@ public final class OutputFolder {
     }
   }
 
-  private OutputFolder(Cluster cluster, StatusRecord status, Instant from, Instant to, Path folder) {
+  private OutputFolder(
+      Cluster cluster, StatusRecord status, Instant from, Instant to, Path folder) {
     this.status = status;
     this.folder = folder;
     records = new SettledRecords(cluster, status, from, to);
@@ -45,9 +49,21 @@ public final class OutputFolder {
     return write(cluster, Markets.status(cluster, market), Instant.MIN, Instant.MAX, folder);
   }
 
-  /** Writes it for the slots that start from one time and before another. */
-  public static Totals write(Cluster cluster, StatusRecord status, Instant from, Instant to, Path folder) {
-    OutputFolder out = new OutputFolder(cluster, status, from, to, Folders.prepare(folder));
+  /**
+   * Writes it for the slots that start from one time, or the oldest if that is {@link Instant#MIN},
+   * and before another.
+   */
+  public static Totals write(
+      Cluster cluster, StatusRecord status, Instant from, Instant to, Path folder) {
+    Instant start = from.equals(Instant.MIN) ? KeptResults.since(cluster, status) : from;
+    KeptResults.mustInclude(cluster, status, Collections.min(List.of(start, to.minusSeconds(1))));
+    if (!start.equals(from)) {
+      System.err.println(
+          "Note: earlier results have been deleted, so these start at "
+              + Text.time(start, ZoneId.of(status.getTimezone()))
+              + ".");
+    }
+    OutputFolder out = new OutputFolder(cluster, status, start, to, Folders.prepare(folder));
     Totals totals = out.flows();
     ClearingFiles.write(out.records, out.folder);
     out.instructions();
@@ -148,7 +164,7 @@ public final class OutputFolder {
 
   private void plans() {
     ArrayNode days = Json.MAPPER.createArrayNode();
-    records.plans(        plan -> days.add(PlanSummary.json(Plans.plan(plan))));
+    records.plans(plan -> days.add(PlanSummary.json(Plans.plan(plan))));
     Folders.write(
         folder.resolve("day-ahead.json"), days.isEmpty() ? null : days.toPrettyString() + "\n");
   }

@@ -1,18 +1,17 @@
 package org.peerwatt.cli.export;
 
-import org.peerwatt.cli.history.PeriodRecords;
-import org.peerwatt.cli.invoices.DefinitionHistory;
-import org.peerwatt.avro.PlanRecord;
-import org.peerwatt.schemas.topics.Topics;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecordBase;
+import org.peerwatt.avro.PlanRecord;
 import org.peerwatt.avro.StatusRecord;
+import org.peerwatt.cli.history.PeriodRecords;
+import org.peerwatt.cli.invoices.DefinitionHistory;
 import org.peerwatt.cli.terminal.Text;
 import org.peerwatt.schemas.cluster.Cluster;
-import org.peerwatt.schemas.cluster.Subscription;
 import org.peerwatt.schemas.topics.Topic;
+import org.peerwatt.schemas.topics.Topics;
 
 /** A running market goes on while it is read, so every file stops at the slot of one status. */
 final class SettledRecords {
@@ -23,7 +22,9 @@ final class SettledRecords {
   private String spelling = "";
 
   SettledRecords(Cluster cluster, StatusRecord status, Instant from, Instant to) {
-    period = new PeriodRecords(cluster, status, from, to, () -> DefinitionHistory.known(cluster, status));
+    period =
+        new PeriodRecords(
+            cluster, status, from, to, () -> DefinitionHistory.known(cluster, status));
     this.status = status;
     zone = ZoneId.of(status.getTimezone());
   }
@@ -38,7 +39,8 @@ final class SettledRecords {
 
   /** Passes on a topic's records for the period's settled slots, as they were published. */
   <T extends SpecificRecordBase> void scan(Topic<T> topic, Consumer<T> action) {
-    period.scan(topic,
+    period.scan(
+        topic,
         record -> {
           if (slot(record).isBefore(status.getNextToSettle())) {
             action.accept(record);

@@ -42,7 +42,11 @@ public final class PeriodRecords {
    * @param definitions all that the market has had, or none if they are not known
    */
   public PeriodRecords(
-      Cluster cluster, StatusRecord status, Instant from, Instant to, Supplier<List<MarketDefinition>> definitions) {
+      Cluster cluster,
+      StatusRecord status,
+      Instant from,
+      Instant to,
+      Supplier<List<MarketDefinition>> definitions) {
     this.cluster = cluster;
     this.status = status;
     this.from = from;
@@ -67,19 +71,22 @@ public final class PeriodRecords {
   public <T extends SpecificRecordBase> void scan(Topic<T> topic, Consumer<T> action) {
     Instant finalBy = topic.equals(Topics.STATEMENTS) ? statementsFinalBy : clearingsFinalBy;
     Markets.scanSlots(cluster, status, topic, from, to, finalBy, action);
+    KeptResults.mustInclude(cluster, status, from);
   }
 
   /**
-   * The wall clock decides when a slot is cleared again, and a replay may be months further by then.
-   * So the window is no bound, but the prices show each revision, at a record or two a slot.
+   * The wall clock decides when a slot is cleared again, and a replay may be months further by
+   * then. So the window is no bound, but the prices show each revision, at a record or two a slot.
    */
   private Instant afterLastReclearing() {
     Instant settled = to;
     Instant finalBy = to;
-    try (Subscription<PriceRecord> prices = Markets.fromSlot(cluster, status, Topics.PRICES, from)) {
+    try (Subscription<PriceRecord> prices =
+        Markets.fromSlot(cluster, status, Topics.PRICES, from)) {
       for (PriceRecord price = prices.nextSoFar(); price != null; price = prices.nextSoFar()) {
         if (price.getRevision() > 0) {
-          finalBy = !price.getStart().isBefore(from) && price.getStart().isBefore(to) ? settled : finalBy;
+          finalBy =
+              !price.getStart().isBefore(from) && price.getStart().isBefore(to) ? settled : finalBy;
         } else if (!price.getStage().equals(Stage.FORWARD.label()) && price.getEnd().isAfter(to)) {
           settled = price.getEnd();
         }

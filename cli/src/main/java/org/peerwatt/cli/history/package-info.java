@@ -1,4 +1,4 @@
-/** Reads one period of a market's results, however long the market has run. */
+/** Reads a market's past: the results of a period, and the journal from its checkpoint. */
 @NullMarked
 package org.peerwatt.cli.history;
 

@@ -1,6 +1,5 @@
 package org.peerwatt.cli.invoices;
 
-import org.peerwatt.market.definition.MarketDefinition;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -14,21 +13,18 @@ import org.apache.avro.specific.SpecificRecord;
 import org.peerwatt.avro.DefinitionRecord;
 import org.peerwatt.avro.JournalRecord;
 import org.peerwatt.avro.StatusRecord;
+import org.peerwatt.cli.history.Checkpoint;
+import org.peerwatt.cli.history.JournalReplay;
 import org.peerwatt.market.billing.TermsHistory;
-import org.peerwatt.market.engine.Simulation;
-import org.peerwatt.market.journal.Entry;
+import org.peerwatt.market.definition.MarketDefinition;
 import org.peerwatt.market.journal.Input;
-import org.peerwatt.market.results.Result;
 import org.peerwatt.market.settings.BadInputException;
-import org.peerwatt.market.state.Progress;
-import org.peerwatt.market.state.Table;
 import org.peerwatt.schemas.cluster.Cluster;
+import org.peerwatt.schemas.cluster.Markets;
 import org.peerwatt.schemas.cluster.Pause;
 import org.peerwatt.schemas.cluster.Publisher;
 import org.peerwatt.schemas.cluster.Subscription;
 import org.peerwatt.schemas.mapping.Definitions;
-import org.peerwatt.schemas.mapping.Journal;
-import org.peerwatt.schemas.mapping.Outlet;
 import org.peerwatt.schemas.topics.Topic;
 import org.peerwatt.schemas.topics.Topics;
 
@@ -52,10 +48,17 @@ public final class DefinitionHistory {
   public static List<MarketDefinition> known(Cluster cluster, StatusRecord status) {
     try {
       List<AcceptedDefinition> kept = kept(cluster, status.getMarket());
-      return complete(kept, status) ? kept.stream().map(AcceptedDefinition::definition).toList() : List.of();
+      return complete(kept, status)
+          ? kept.stream().map(AcceptedDefinition::definition).toList()
+          : List.of();
     } catch (BadInputException needsPlugin) {
       return List.of();
     }
+  }
+
+  /** Makes sure that a market's definitions no longer depend on its journal. */
+  public static void keep(Cluster cluster, String market) {
+    of(cluster, Markets.status(cluster, market));
   }
 
   /** All of them, oldest first. Any that were not kept are found in the journal, and kept then. */
@@ -125,53 +128,29 @@ public final class DefinitionHistory {
   /** Only the rules can tell which definitions were accepted, and from when. */
   private static List<AcceptedDefinition> journalled(Cluster cluster, String market) {
     List<AcceptedDefinition> accepted = new ArrayList<>();
-    List<Progress> answers = new ArrayList<>();
-    Simulation simulation =
-        new Simulation(
-            market,
-            result -> {
-              if (result instanceof Result.Status status
-                  && status.requestId() != null
-                  && status.refusal() == null) {
-                answers.add(status.progress());
-              }
-            });
-    Table<Integer, DefinitionRecord> waiting = Table.inMemory();
-    try (Subscription<JournalRecord> journal =
-        new Subscription<>(cluster, Topics.JOURNAL, market)) {
-      for (var raw = journal.nextRawSoFar(); raw != null; raw = journal.nextRawSoFar()) {
-        if (Journal.isEntry(raw.value())) {
-          Entry entry =
-              Journal.entry(
-                  cluster.wire().read(Topics.JOURNAL, raw.value()), waiting, new Nowhere());
-          answers.clear();
-          simulation.apply(entry);
-          answers.forEach(progress -> accepted.add(accepted(entry, progress)));
-        }
-      }
+
+    try (JournalReplay replay =
+        new JournalReplay(cluster, Checkpoint.of(cluster, market), market)) {
+      replay.run(
+          new JournalReplay.Listener() {
+            @Override
+            public boolean begin(long offset, JournalRecord record) {
+              return true;
+            }
+
+            @Override
+            public <T extends SpecificRecord> void publish(Topic<T> topic, T record) {
+              // The market published these when it met them.
+            }
+
+            @Override
+            public void accepted(Input.Define define, Instant receivedAt, Instant from) {
+              accepted.add(
+                  new AcceptedDefinition(
+                      receivedAt, define.requestId(), from, define.definition()));
+            }
+          });
     }
     return accepted;
-  }
-
-  private static AcceptedDefinition accepted(Entry entry, Progress progress) {
-    Input.Define define =
-        entry.inputs().stream()
-            .filter(Input.Define.class::isInstance)
-            .map(Input.Define.class::cast)
-            .reduce((earlier, later) -> later)
-            .orElseThrow();
-    List<Progress.Revision> revisions = progress.revisions();
-    return new AcceptedDefinition(
-        entry.receivedAt(),
-        define.requestId(),
-        revisions.get(revisions.size() - 1).from(),
-        define.definition());
-  }
-
-  private static final class Nowhere implements Outlet {
-    @Override
-    public <T extends SpecificRecord> void publish(Topic<T> topic, T record) {
-      // The market published these rejections when it met them.
-    }
   }
 }

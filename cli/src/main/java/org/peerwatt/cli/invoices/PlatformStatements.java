@@ -1,6 +1,5 @@
 package org.peerwatt.cli.invoices;
 
-import org.peerwatt.cli.history.PeriodRecords;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -10,6 +9,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.peerwatt.avro.StatementRecord;
 import org.peerwatt.avro.StatusRecord;
+import org.peerwatt.cli.history.PeriodRecords;
 import org.peerwatt.market.billing.InvoiceCalculator;
 import org.peerwatt.market.billing.Period;
 import org.peerwatt.market.metering.Quality;
@@ -34,13 +34,20 @@ public final class PlatformStatements {
   /** For each member that has a correction, the highest revision of each of its slots. */
   private final Map<String, int[]> revisions = new HashMap<>();
 
-  private PlatformStatements(Cluster cluster, StatusRecord status, Period period, List<AcceptedDefinition> definitions) {
+  private PlatformStatements(
+      Cluster cluster, StatusRecord status, Period period, List<AcceptedDefinition> definitions) {
     this.status = status;
     ZoneId zone = ZoneId.of(status.getTimezone());
     from = period.start(zone);
     Instant end = period.end(zone);
     to = end.isAfter(status.getNextToSettle()) ? status.getNextToSettle() : end;
-    records = new PeriodRecords(cluster, status, from, to, () -> definitions.stream().map(AcceptedDefinition::definition).toList());
+    records =
+        new PeriodRecords(
+            cluster,
+            status,
+            from,
+            to,
+            () -> definitions.stream().map(AcceptedDefinition::definition).toList());
   }
 
   /** Adds up a period as the market stands now. */

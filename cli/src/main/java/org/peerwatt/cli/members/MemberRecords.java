@@ -1,7 +1,5 @@
 package org.peerwatt.cli.members;
 
-import org.peerwatt.cli.history.PeriodRecords;
-import org.peerwatt.cli.invoices.DefinitionHistory;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.ClosedChannelException;
@@ -19,6 +17,9 @@ import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.common.errors.InterruptException;
 import org.peerwatt.avro.StatementRecord;
 import org.peerwatt.avro.StatusRecord;
+import org.peerwatt.cli.history.KeptResults;
+import org.peerwatt.cli.history.PeriodRecords;
+import org.peerwatt.cli.invoices.DefinitionHistory;
 import org.peerwatt.schemas.cluster.Cluster;
 import org.peerwatt.schemas.cluster.Markets;
 import org.peerwatt.schemas.topics.Topic;
@@ -64,6 +65,7 @@ public final class MemberRecords implements AutoCloseable {
           record,
           (one, other) -> revision(other) > revision(one) ? other : one);
     }
+    KeptResults.mustInclude(cluster, market, from);
     return List.copyOf(slots.values());
   }
 
@@ -107,12 +109,14 @@ public final class MemberRecords implements AutoCloseable {
     List<T> found = new ArrayList<>();
     // The caller's status may be from before the market's first correction.
     StatusRecord status = Markets.status(cluster, market.getMarket());
-    new PeriodRecords(cluster, status, from, to, () -> DefinitionHistory.known(cluster, status)).scan(topic,
-        record -> {
-          if (participant.equals(record.get("participant"))) {
-            found.add(record);
-          }
-        });
+    new PeriodRecords(cluster, status, from, to, () -> DefinitionHistory.known(cluster, status))
+        .scan(
+            topic,
+            record -> {
+              if (participant.equals(record.get("participant"))) {
+                found.add(record);
+              }
+            });
     return found;
   }
 

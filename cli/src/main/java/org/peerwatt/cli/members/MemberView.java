@@ -16,7 +16,7 @@ import org.peerwatt.market.results.Result;
  * All that a member's page shows.
  *
  * @param period one day, or a calendar month
- * @param lifetime the days from the market's first slot to its latest
+ * @param lifetime the days from the market's oldest kept slot to its latest
  * @param instructions those of one day
  * @param cars null where the market takes no charging sessions
  */

@@ -1,9 +1,9 @@
 package org.peerwatt.cli.terminal;
 
-import java.time.LocalDate;
 import java.math.RoundingMode;
 import java.time.DateTimeException;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;

@@ -21,6 +21,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.peerwatt.avro.StatusRecord;
+import org.peerwatt.cli.history.KeptResults;
 import org.peerwatt.cli.invoices.InvoiceFolder;
 import org.peerwatt.cli.invoices.InvoicePdf;
 import org.peerwatt.cli.invoices.PlatformStatements;
@@ -109,8 +110,12 @@ final class MemberRoutes {
       @Nullable String month,
       @Nullable String trouble) {
     ZoneId zone = ZoneId.of(market.getTimezone());
-    Period lifetime = lifetime(market, zone);
+    Instant kept = KeptResults.since(cluster, market);
+    Period lifetime = lifetime(market, kept, zone);
     Period period = period(day, month, lifetime.to());
+    if (day == null && month == null && period.start(zone).isBefore(kept)) {
+      period = new Period(lifetime.to(), lifetime.to());
+    }
     LocalDate told = Collections.min(List.of(period.to(), lifetime.to()));
     Period toldOn = day == null && period.contains(told) ? new Period(told, told) : period;
     Optional<TermsHistory> history = billed(market).terms();
@@ -165,8 +170,9 @@ final class MemberRoutes {
     return markets.computeIfAbsent(market.getMarket(), id -> new MemberInvoices(cluster, id));
   }
 
-  private static Period lifetime(StatusRecord market, ZoneId zone) {
-    Instant first = requireNonNullElse(market.getFirstSlot(), Instant.now());
+  private static Period lifetime(StatusRecord market, Instant kept, ZoneId zone) {
+    Instant first =
+        Collections.max(List.of(kept, requireNonNullElse(market.getFirstSlot(), Instant.now())));
     Instant latest = Collections.max(List.of(first, market.getNextToSettle().minusSeconds(1)));
     return new Period(LocalDate.ofInstant(first, zone), LocalDate.ofInstant(latest, zone));
   }

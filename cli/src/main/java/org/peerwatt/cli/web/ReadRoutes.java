@@ -2,8 +2,6 @@ package org.peerwatt.cli.web;
 
 import static java.util.Objects.requireNonNullElse;
 
-import org.peerwatt.cli.history.PeriodRecords;
-import org.peerwatt.cli.invoices.DefinitionHistory;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
 import java.time.Duration;
@@ -19,6 +17,9 @@ import org.peerwatt.avro.PriceRecord;
 import org.peerwatt.avro.StatementRecord;
 import org.peerwatt.avro.StatusRecord;
 import org.peerwatt.cli.export.Tally;
+import org.peerwatt.cli.history.KeptResults;
+import org.peerwatt.cli.history.PeriodRecords;
+import org.peerwatt.cli.invoices.DefinitionHistory;
 import org.peerwatt.cli.members.MemberRecords;
 import org.peerwatt.cli.terminal.Text;
 import org.peerwatt.market.settings.BadInputException;
@@ -56,11 +57,18 @@ record ReadRoutes(
     StatusRecord status = Markets.status(cluster, statuses.of(request).getMarket());
     Period period = period(request, status, status.getNextToClear());
     Map<Instant, Map<String, PriceRecord>> slots = new TreeMap<>();
-new PeriodRecords(cluster, status, period.from(), period.to(), () -> DefinitionHistory.known(cluster, status)).scan(Topics.PRICES,
-        price ->
-            slots
-                .computeIfAbsent(price.getStart(), start -> new LinkedHashMap<>())
-                .put(price.getStage(), price));
+    new PeriodRecords(
+            cluster,
+            status,
+            period.from(),
+            period.to(),
+            () -> DefinitionHistory.known(cluster, status))
+        .scan(
+            Topics.PRICES,
+            price ->
+                slots
+                    .computeIfAbsent(price.getStart(), start -> new LinkedHashMap<>())
+                    .put(price.getStage(), price));
     return slots.values().stream().flatMap(stages -> stages.values().stream()).toList();
   }
 
@@ -140,7 +148,7 @@ new PeriodRecords(cluster, status, period.from(), period.to(), () -> DefinitionH
         : Markets.status(cluster, followed.getMarket());
   }
 
-  private static Period period(Context request, StatusRecord status, Instant reached) {
+  private Period period(Context request, StatusRecord status, Instant reached) {
     ZoneId zone = ZoneId.of(status.getTimezone());
     Instant to =
         Optional.ofNullable(request.queryParam("to"))
@@ -150,7 +158,12 @@ new PeriodRecords(cluster, status, period.from(), period.to(), () -> DefinitionH
     Instant from =
         Optional.ofNullable(request.queryParam("from"))
             .map(text -> Text.parseTime("from", text, zone))
-            .orElse(to.minus(Collections.min(List.of(Duration.ofDays(1), longest))));
+            .orElseGet(
+                () ->
+                    Collections.max(
+                        List.of(
+                            to.minus(Collections.min(List.of(Duration.ofDays(1), longest))),
+                            Collections.min(List.of(to, KeptResults.since(cluster, status))))));
     Instant first = Collections.max(List.of(from, requireNonNullElse(status.getFirstSlot(), to)));
     if (from.isAfter(to) || first.plus(longest).isBefore(Collections.min(List.of(to, reached)))) {
       throw new BadInputException(

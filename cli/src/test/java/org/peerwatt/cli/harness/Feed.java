@@ -68,12 +68,12 @@ public final class Feed implements AutoCloseable {
                     MarketFile.parse(
                         "test",
                         """
-        {market: %s, mechanism: %s, basis: %s, timezone: UTC, slot: 1h, clock: feed, currency: EUR,
-         corrections: %s,
-         tariff: {import: [{price: 0.2}, {price: 0.5, from: '16:00', to: '21:00'}], export: 0.05},
-         defaults: {strategy: %s, battery: {capacity_kwh: 4, power_kw: 2}},
-         participants: [{id: p0}, {id: p1}, {id: p2}, {id: p3}, {id: p4, battery: none}, {id: p5, battery: none}]}
-        """
+                        {market: %s, mechanism: %s, basis: %s, timezone: UTC, slot: 1h, clock: feed, currency: EUR,
+                         corrections: %s,
+                         tariff: {import: [{price: 0.2}, {price: 0.5, from: '16:00', to: '21:00'}], export: 0.05},
+                         defaults: {strategy: %s, battery: {capacity_kwh: 4, power_kw: 2}},
+                         participants: [{id: p0}, {id: p1}, {id: p2}, {id: p3}, {id: p4, battery: none}, {id: p5, battery: none}]}
+                        """
                             .formatted(
                                 market,
                                 STRATEGIES.containsKey(market) ? market : "uniform-price",

@@ -43,7 +43,11 @@ class MemberRecordsTest {
           cluster
               .admin()
               .createTopics(
-                  Stream.of(Topics.STATEMENTS, Topics.STATUS)
+                  Stream.of(
+                          Topics.STATEMENTS,
+                          Topics.STATUS,
+                          Topics.JOURNAL,
+                          Topics.ACCEPTED_DEFINITIONS)
                       .map(topic -> new NewTopic(cluster.name(topic), 1, (short) 1))
                       .toList())
               .all());

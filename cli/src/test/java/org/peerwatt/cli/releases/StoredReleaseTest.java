@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,6 +21,8 @@ import org.peerwatt.cli.audit.Audit;
 import org.peerwatt.cli.harness.Child;
 import org.peerwatt.cli.harness.Feed;
 import org.peerwatt.cli.harness.Served;
+import org.peerwatt.cli.invoices.DefinitionHistory;
+import org.peerwatt.cli.retention.Trimming;
 import org.peerwatt.schemas.cluster.Publisher;
 import org.peerwatt.schemas.topics.Topics;
 
@@ -87,18 +91,34 @@ class StoredReleaseTest {
         Publisher publisher = new Publisher(served.cluster)) {
       served.start();
       for (String market : Feed.STRATEGIES.keySet()) {
-        IntStream.range(0, 6)
-            .forEach(
-                member ->
-                    publisher.await(
-                        publisher.send(
-                            Topics.READINGS, market, Feed.reading(market, STORED_SLOTS, member))));
+        goOn(publisher, market, STORED_SLOTS);
         assertThat(served.awaitRecords(Topics.PRICES, market, STORED_SLOTS + 1))
             .hasSize(STORED_SLOTS + 1);
         assertThat(Audit.of(served.cluster, market).difference()).isNull();
       }
       assertThat(Served.read(served.cluster, Topics.PLANS, "planned")).hasSize(1);
       assertThat(Audit.of(served.cluster, "planned").difference()).isNull();
+
+      for (int partition = 0; partition < served.cluster.partitions(Topics.JOURNAL); partition++) {
+        assertThat(
+                new Trimming(served.cluster, partition)
+                    .before(Instant.now().plus(Duration.ofDays(36_500))))
+            .isEmpty();
+      }
+      for (String market : Feed.STRATEGIES.keySet()) {
+        goOn(publisher, market, STORED_SLOTS + 1);
+        assertThat(served.awaitRecords(Topics.PRICES, market, 1)).hasSize(1);
+        assertThat(Audit.of(served.cluster, market).difference()).isNull();
+        assertThat(DefinitionHistory.keptTerms(served.cluster, market)).isPresent();
+      }
     }
+  }
+
+  private static void goOn(Publisher publisher, String market, int slot) {
+    IntStream.range(0, 6)
+        .forEach(
+            member ->
+                publisher.await(
+                    publisher.send(Topics.READINGS, market, Feed.reading(market, slot, member))));
   }
 }

@@ -162,7 +162,7 @@ public final class Cluster implements AutoCloseable {
   /** All of a topic's partitions. */
   public List<TopicPartition> partitionsOf(Topic<?> topic) {
     return IntStream.range(0, partitions(topic))
-        .mapToObj(number -> new TopicPartition(name(topic), number))
+        .mapToObj(number -> partitionOf(topic, number))
         .toList();
   }
 
@@ -170,6 +170,11 @@ public final class Cluster implements AutoCloseable {
   public TopicPartition partitionOf(Topic<?> topic, String market) {
     int hash = org.apache.kafka.common.utils.Utils.murmur2(market.getBytes(UTF_8));
     return new TopicPartition(name(topic), (hash & Integer.MAX_VALUE) % partitions(topic));
+  }
+
+  /** A topic's partition of some number. */
+  public TopicPartition partitionOf(Topic<?> topic, int number) {
+    return new TopicPartition(name(topic), number);
   }
 
   /** The offset after each partition's last record, committed or not. */
@@ -229,7 +234,8 @@ public final class Cluster implements AutoCloseable {
     return new UnreachableException(
         "The broker at "
             + bootstrapServers()
-            + " does not answer. Start 'peerwatt serve', or check --bootstrap-server and --client-properties.",
+            + " does not answer. Start 'peerwatt serve', or check --bootstrap-server and"
+            + " --client-properties.",
         cause);
   }
 

@@ -9,7 +9,6 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.peerwatt.avro.DefinitionRecord;
-import org.peerwatt.avro.StatementRecord;
 import org.peerwatt.avro.StatusRecord;
 import org.peerwatt.market.journal.Input;
 import org.peerwatt.market.settings.BadInputException;
@@ -101,7 +100,9 @@ public final class Markets {
   public static <T extends SpecificRecordBase> Subscription<T> fromSlot(
       Cluster cluster, StatusRecord status, Topic<T> topic, Instant from) {
     String market = status.getMarket();
-    if (!SlotOrder.holdsOn(topic) || status.getFirstSlot() == null || !from.isAfter(status.getFirstSlot())) {
+    if (!SlotOrder.holdsOn(topic)
+        || status.getFirstSlot() == null
+        || !from.isAfter(status.getFirstSlot())) {
       return new Subscription<>(cluster, topic, market);
     }
     long offset =

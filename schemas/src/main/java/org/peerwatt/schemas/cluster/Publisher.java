@@ -36,12 +36,25 @@ public final class Publisher implements AutoCloseable {
   }
 
   /** Sends a record. The result completes once Kafka has it. */
-  @SuppressWarnings("FutureReturnValueIgnored") // The callback reports the outcome.
   public <T extends SpecificRecord> CompletableFuture<RecordMetadata> send(
       Topic<T> topic, String market, T record) {
+    return send(
+        new ProducerRecord<>(cluster.name(topic), market, cluster.wire().write(topic, record)));
+  }
+
+  /** Sends a record that belongs to a partition, and to no one market. */
+  public <T extends SpecificRecord> CompletableFuture<RecordMetadata> send(
+      Topic<T> topic, int partition, T record) {
+    return send(
+        new ProducerRecord<>(
+            cluster.name(topic), partition, "", cluster.wire().write(topic, record)));
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // The callback reports the outcome.
+  private CompletableFuture<RecordMetadata> send(ProducerRecord<String, byte[]> record) {
     CompletableFuture<RecordMetadata> done = new CompletableFuture<>();
     producer.send(
-        new ProducerRecord<>(cluster.name(topic), market, cluster.wire().write(topic, record)),
+        record,
         (where, failure) -> {
           if (failure == null) {
             done.complete(where);

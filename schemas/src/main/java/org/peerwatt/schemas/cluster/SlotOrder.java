@@ -43,7 +43,8 @@ final class SlotOrder {
 
   /** Whether nothing of a later slot can come before this record. */
   static boolean opens(StatusRecord market, SpecificRecordBase record) {
-    return !revised(record) && !(market.getBasis().equals("controlled") && of(Stage.CLOSING, record));
+    return !revised(record)
+        && !(market.getBasis().equals("controlled") && of(Stage.CLOSING, record));
   }
 
   /** Whether nothing of an earlier slot can come after this record, apart from revisions. */

@@ -3,7 +3,6 @@ package org.peerwatt.schemas.cluster;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import org.apache.kafka.clients.consumer.ConsumerConfig;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
@@ -17,6 +16,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.IsolationLevel;
@@ -55,18 +55,35 @@ public final class Subscription<T extends SpecificRecord> implements AutoCloseab
    *     partitioning, which outside producers need not keep to on input topics
    */
   public Subscription(Cluster cluster, Topic<T> topic, @Nullable String market) {
-    this(cluster, topic, market, Map.of());
+    this(cluster, topic, market, partitions(cluster, topic, market), Map.of());
   }
 
-  private Subscription(Cluster cluster, Topic<T> topic, @Nullable String market, Map<String, Object> settings) {
+  private Subscription(
+      Cluster cluster,
+      Topic<T> topic,
+      @Nullable String market,
+      List<TopicPartition> partitions,
+      Map<String, Object> settings) {
     this.cluster = cluster;
     this.topic = topic;
     key = market == null ? null : market.getBytes(UTF_8);
-    List<TopicPartition> partitions =
-        market == null ? cluster.partitionsOf(topic) : List.of(cluster.partitionOf(topic, market));
     ends = cluster.ends(partitions);
     consumer = cluster.consumer(settings);
     consumer.assign(partitions);
+  }
+
+  /** Every market's records in one partition, from its oldest. */
+  public static <T extends SpecificRecord> Subscription<T> inPartition(
+      Cluster cluster, Topic<T> topic, int partition) {
+    return new Subscription<>(
+        cluster, topic, null, List.of(cluster.partitionOf(topic, partition)), Map.of());
+  }
+
+  private static List<TopicPartition> partitions(
+      Cluster cluster, Topic<?> topic, @Nullable String market) {
+    return market == null
+        ? cluster.partitionsOf(topic)
+        : List.of(cluster.partitionOf(topic, market));
   }
 
   /** Passes on each of a market's records so far, in order. */
@@ -103,9 +120,14 @@ public final class Subscription<T extends SpecificRecord> implements AutoCloseab
     return this;
   }
 
-  /** Goes on from an offset. Only for one market's records. */
+  /** Goes on from an offset. Only for one market's or one partition's records. */
   public Subscription<T> fromOffset(long offset) {
-    consumer.seek(partition(), offset);
+    return fromOffset(partition().partition(), offset);
+  }
+
+  /** Goes on from an offset in one of its partitions. Call it before reading the others. */
+  public Subscription<T> fromOffset(int partition, long offset) {
+    consumer.seek(cluster.partitionOf(topic, partition), offset);
     fetched = Collections.emptyIterator();
     return this;
   }
@@ -123,7 +145,9 @@ public final class Subscription<T extends SpecificRecord> implements AutoCloseab
    */
   static <T extends SpecificRecord> long search(
       Cluster cluster, Topic<T> topic, String market, Predicate<T> landmark, Predicate<T> wanted) {
-    try (Subscription<T> looks = new Subscription<>(cluster, topic, market, SHORT_LOOKS)) {
+    try (Subscription<T> looks =
+        new Subscription<>(
+            cluster, topic, market, partitions(cluster, topic, market), SHORT_LOOKS)) {
       return looks.search(landmark, wanted);
     }
   }

@@ -14,9 +14,9 @@ public record Topic<T extends SpecificRecord>(
   public enum Role {
     /** Read by intake, and kept until it can no longer be needed after an outage. */
     INPUT,
-    /** The journal, kept for good. */
+    /** The journal and its like, which Kafka never deletes by itself. */
     JOURNAL,
-    /** Follows from the journal, and is kept for good. */
+    /** Follows from the journal, and is kept as long. */
     RESULT,
     /** Follows from the journal; only each market's latest record stays. */
     LATEST,

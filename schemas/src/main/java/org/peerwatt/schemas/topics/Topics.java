@@ -9,6 +9,8 @@ import org.peerwatt.avro.AcceptedDefinitionRecord;
 import org.peerwatt.avro.BidsRecord;
 import org.peerwatt.avro.CallRecord;
 import org.peerwatt.avro.ChargerInstructionRecord;
+import org.peerwatt.avro.CheckpointRecord;
+import org.peerwatt.avro.CheckpointRowsRecord;
 import org.peerwatt.avro.DefinitionRecord;
 import org.peerwatt.avro.DispatchRecord;
 import org.peerwatt.avro.FeedRecord;
@@ -98,6 +100,10 @@ public final class Topics {
       add("accepted-definitions", new AcceptedDefinitionRecord(), Role.JOURNAL);
   public static final Topic<InvoiceRecord> INVOICES =
       add("invoices", new InvoiceRecord(), Role.JOURNAL);
+  public static final Topic<CheckpointRecord> CHECKPOINTS =
+      add("checkpoints", new CheckpointRecord(), Role.JOURNAL);
+  public static final Topic<CheckpointRowsRecord> CHECKPOINT_ROWS =
+      add("checkpoint-rows", new CheckpointRowsRecord(), Role.JOURNAL);
 
   private Topics() {}
 

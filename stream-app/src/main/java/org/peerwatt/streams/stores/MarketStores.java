@@ -30,6 +30,13 @@ public final class MarketStores {
     }
   }
 
+  /** Keeps all tables together, which their letters allow. */
+  MarketStores(Rows rows) {
+    for (Store store : Store.values()) {
+      stores.put(store, rows);
+    }
+  }
+
   public Tables tables(String market) {
     return new Tables(
         new StoredTable<>(store(Store.MARKETS), market, 'p', id -> new byte[0], Codecs.PROGRESS),

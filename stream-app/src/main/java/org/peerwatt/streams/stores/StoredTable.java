@@ -77,4 +77,13 @@ public final class StoredTable<K, V> implements Table<K, V> {
     byte[] own = keys.apply(key);
     return ByteBuffer.allocate(prefix.length + own.length).put(prefix).put(own).array();
   }
+
+  /** The market that a key belongs to. */
+  static String market(byte[] key) {
+    int end = 0;
+    while (key[end] != 0) {
+      end++;
+    }
+    return new String(key, 0, end, UTF_8);
+  }
 }

@@ -2,13 +2,8 @@ package org.peerwatt.streams.stores;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.apache.kafka.common.header.internals.RecordHeaders;
-import org.apache.kafka.common.utils.Bytes;
-import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.processor.StateStore;
 import org.apache.kafka.streams.processor.StateStoreContext;
 import org.apache.kafka.streams.processor.internals.InternalProcessorContext;
@@ -29,25 +24,14 @@ import org.peerwatt.schemas.stored.Codec;
  */
 public final class WriteBehindStore
     extends WrappedStateStore<KeyValueStore<byte[], byte[]>, byte[], byte[]> implements Rows {
-  /** Bounds the heap that one transaction's rows take. */
-  private static final int MOST_UNWRITTEN = 8192;
-
-  private final Map<Bytes, Row<?>> unwritten = new HashMap<>();
-  private final Rows written;
+  private final WriteBehindRows rows;
   private @Nullable InternalProcessorContext<?, ?> context;
   private @Nullable ProcessorNode<?, ?, ?, ?> listeningNode;
   private Runnable listener = () -> {};
 
-  /** A null value stands for a deleted row. */
-  private record Row<V>(@Nullable V value, Codec<V> codec) {
-    byte @Nullable [] bytes() {
-      return value == null ? null : codec.writer().apply(value);
-    }
-  }
-
   private WriteBehindStore(KeyValueStore<byte[], byte[]> store) {
     super(store);
-    written = Rows.in(store);
+    rows = new WriteBehindRows(store::get, store::putAll);
   }
 
   /** Builds one on disk, with a changelog. */
@@ -72,19 +56,14 @@ public final class WriteBehindStore
     listener = action;
   }
 
-  @SuppressWarnings("unchecked") // A key belongs to one table, and so to one codec.
   @Override
   public <V> @Nullable V get(byte[] key, Codec<V> codec) {
-    Row<V> row = (Row<V>) unwritten.get(Bytes.wrap(key));
-    return row != null ? row.value : written.get(key, codec);
+    return rows.get(key, codec);
   }
 
   @Override
   public <V> void put(byte[] key, @Nullable V value, Codec<V> codec) {
-    unwritten.put(Bytes.wrap(key), new Row<>(value, codec));
-    if (unwritten.size() >= MOST_UNWRITTEN) {
-      write();
-    }
+    rows.put(key, value, codec);
   }
 
   /** Kafka Streams calls this before each commit, with no record in hand. */
@@ -98,7 +77,7 @@ public final class WriteBehindStore
     task.setCurrentNode(listeningNode);
     try {
       listener.run();
-      write();
+      rows.write();
     } finally {
       task.setRecordContext(record);
       task.setCurrentNode(node);
@@ -108,17 +87,8 @@ public final class WriteBehindStore
   /** Kafka Streams calls this when the task becomes a standby, or the reverse. */
   @Override
   public void clearCache() {
-    unwritten.clear();
+    rows.discard();
     listener = () -> {};
-  }
-
-  private void write() {
-    if (!unwritten.isEmpty()) {
-      List<KeyValue<byte[], byte[]>> rows = new ArrayList<>(unwritten.size());
-      unwritten.forEach((key, row) -> rows.add(KeyValue.pair(key.get(), row.bytes())));
-      wrapped().putAll(rows);
-      unwritten.clear();
-    }
   }
 
   private record Builder(StoreBuilder<KeyValueStore<byte[], byte[]>> inner)
