@@ -99,6 +99,7 @@
         </includes>
         <excludes>
           <exclude>clients/**</exclude>
+          <exclude>live/**</exclude>
         </excludes>
       </resource>
     </resources>

@@ -8,6 +8,7 @@ import java.time.ZoneId;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.peerwatt.cli.export.CsvFile;
+import org.peerwatt.cli.export.Downloads;
 import org.peerwatt.cli.export.Folders;
 import org.peerwatt.cli.terminal.Text;
 import org.peerwatt.market.bidding.Usage;
@@ -39,6 +40,11 @@ public final class GenerateCommand implements Subcommand {
   private @Nullable String days;
 
   @Option(
+      names = "--downloads",
+      description = "Write only a meter file for each member, as a grid operator's portal does.")
+  private boolean downloads;
+
+  @Option(
       names = "--out",
       required = true,
       paramLabel = "DIR",
@@ -51,6 +57,11 @@ public final class GenerateCommand implements Subcommand {
     scenario = seed == null ? scenario : scenario.with("seed", seed);
     scenario = days == null ? scenario : scenario.with("days", days);
     MarketDefinition market = scenario.market();
+    if (downloads) {
+      Downloads.write(out, market.participants().keySet(), scenario.recording());
+      System.out.println("Wrote a meter file for each member to " + out + ".");
+      return 0;
+    }
     ZoneId zone = market.timing().zone();
     Folders.prepare(out);
     scenario
