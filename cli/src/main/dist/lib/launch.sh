@@ -1,10 +1,10 @@
-# Replaces the calling script with the JVM. That script sets $classpath.
+# Replaces the calling script with the JVM. That script sets $classpath and $home.
 # shellcheck shell=bash disable=SC2154
 
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 command -v "$java" >/dev/null || { echo "peerwatt: needs Java 17 or later. Install it, or set JAVA_HOME." >&2; exit 1; }
 
-options=(-XX:+ExitOnOutOfMemoryError -XX:-UsePerfData)
+options=(-XX:+ExitOnOutOfMemoryError -XX:-UsePerfData "-Dpeerwatt.home=$home")
 case ${1:-} in
   serve | mqtt) ;;
   gateway) options+=(-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmx128m) ;;

@@ -33,6 +33,7 @@ final class MeterFeed implements AutoCloseable {
   private final Subscription<SlotTotalsRecord> totals;
   private final Map<String, Iterator<Recording.SlotData>> markets = new LinkedHashMap<>();
 
+  @SuppressWarnings("ArrayRecordComponent") // Readings are never compared.
   record Reading(String market, byte[] value) {}
 
   /** Defines the markets. */

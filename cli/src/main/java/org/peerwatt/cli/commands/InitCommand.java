@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.peerwatt.cli.export.Folders;
 import org.peerwatt.cli.terminal.Text;
 import org.peerwatt.market.settings.BadInputException;
@@ -43,10 +44,11 @@ public final class InitCommand implements Subcommand {
     Starter starter = new Starter(files, reading.options(), out);
     starter.notes().forEach(note -> System.err.println("Note: " + Text.printable(note)));
     Folders.prepare(requireNonNull(out.toAbsolutePath().getParent()));
-    Folders.write(out, starter.text());
+    Folders.write(out, schemaLine() + starter.text());
     System.out.printf(
         Locale.ROOT,
-        "Wrote %s with %d participant%s. Open it to put in your tariff and choose sharing and billing, then:%n  peerwatt run %s --out results%n",
+        "Wrote %s with %d participant%s. Open it to put in your tariff and choose sharing and"
+            + " billing, then:%n  peerwatt run %s --out results%n",
         out,
         starter.size(),
         starter.size() == 1 ? "" : "s",
@@ -54,5 +56,14 @@ public final class InitCommand implements Subcommand {
             ? out
             : "'" + out.toString().replace("'", "'\\''") + "'");
     return 0;
+  }
+
+  /** Tells an editor where the schema is, if the launcher has said where Peerwatt is. */
+  private static String schemaLine() {
+    return Optional.ofNullable(System.getProperty("peerwatt.home"))
+        .map(home -> Path.of(home, "docs", "market.schema.json"))
+        .filter(Files::exists)
+        .map(schema -> "# yaml-language-server: $schema=" + schema.toUri() + "\n")
+        .orElse("");
   }
 }

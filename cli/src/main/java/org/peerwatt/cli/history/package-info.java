@@ -1,4 +1,6 @@
-/** Reads a market's past: the results of a period, and the journal from its checkpoint. */
+/**
+ * Reads a market's past: its definitions, a period's results, and the journal from its checkpoint.
+ */
 @NullMarked
 package org.peerwatt.cli.history;
 

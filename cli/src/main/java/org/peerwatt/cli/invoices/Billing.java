@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.peerwatt.market.billing.Invoice;
-import org.peerwatt.market.billing.Notes;
 import org.peerwatt.market.billing.Period;
+import org.peerwatt.market.invoicing.Invoice;
+import org.peerwatt.market.invoicing.Notes;
 import org.peerwatt.market.settings.BadInputException;
 import org.peerwatt.schemas.cluster.Pause;
 
@@ -53,7 +53,8 @@ public record Billing(Ledger ledger, Period period, Supplier<PeriodTotals> state
     Notes.clash(period, issued).ifPresent(old -> notes.add(clash(old)));
     if (totals.calculator().usesEarlierTerms()) {
       notes.add(
-          "These days have the fees or VAT of an earlier definition. To apply the newest, give its 'billing' a 'since'.");
+          "These days have the fees or VAT of an earlier definition. To apply the newest, give its"
+              + " 'billing' a 'since'.");
     }
     Stream<Invoice> earlier = issued.stream().filter(old -> old.period().equals(period));
     return new Outcome(
@@ -98,7 +99,8 @@ public record Billing(Ledger ledger, Period period, Supplier<PeriodTotals> state
           "--issue: readings are missing or estimated. "
               + String.join(" ", faults.subList(0, Math.min(5, faults.size())))
               + (faults.size() > 5 ? " A draft lists " + (faults.size() - 5) + " more." : "")
-              + " Wait for them, give 'since' or 'until' for a member that joined or left, or add --allow-incomplete and correct the invoices later.");
+              + " Wait for them, give 'since' or 'until' for a member that joined or left, or add"
+              + " --allow-incomplete and correct the invoices later.");
     }
   }
 

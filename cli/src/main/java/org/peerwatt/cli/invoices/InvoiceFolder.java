@@ -15,10 +15,10 @@ import java.util.UUID;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.peerwatt.cli.export.CsvFile;
 import org.peerwatt.cli.export.Folders;
-import org.peerwatt.market.billing.Charges;
-import org.peerwatt.market.billing.Invoice;
-import org.peerwatt.market.billing.Line;
 import org.peerwatt.market.billing.Period;
+import org.peerwatt.market.invoicing.Charges;
+import org.peerwatt.market.invoicing.Invoice;
+import org.peerwatt.market.invoicing.Line;
 import org.peerwatt.market.settings.BadInputException;
 
 /**

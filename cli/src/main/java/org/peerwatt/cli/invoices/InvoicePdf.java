@@ -10,13 +10,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.peerwatt.cli.invoices.PdfPages.Cell;
 import org.peerwatt.cli.invoices.PdfPages.Style;
-import org.peerwatt.market.billing.Charges;
-import org.peerwatt.market.billing.Invoice;
-import org.peerwatt.market.billing.Line;
 import org.peerwatt.market.billing.Party;
-import org.peerwatt.market.billing.Sums;
 import org.peerwatt.market.billing.Word;
 import org.peerwatt.market.billing.Wording;
+import org.peerwatt.market.invoicing.Charges;
+import org.peerwatt.market.invoicing.Invoice;
+import org.peerwatt.market.invoicing.Line;
+import org.peerwatt.market.invoicing.Sums;
 
 /** Lays out an invoice. Nothing but the invoice goes into it, so it comes out the same anywhere. */
 public final class InvoicePdf {

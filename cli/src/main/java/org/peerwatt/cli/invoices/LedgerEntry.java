@@ -11,7 +11,7 @@ import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import java.io.UncheckedIOException;
 import java.util.List;
 import org.apache.commons.codec.digest.DigestUtils;
-import org.peerwatt.market.billing.Invoice;
+import org.peerwatt.market.invoicing.Invoice;
 import org.peerwatt.schemas.mapping.Json;
 
 /**

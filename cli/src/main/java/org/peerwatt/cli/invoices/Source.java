@@ -1,7 +1,7 @@
 package org.peerwatt.cli.invoices;
 
-import org.peerwatt.market.billing.Sums;
 import org.peerwatt.market.billing.Word;
+import org.peerwatt.market.invoicing.Sums;
 
 /** Where a member's energy came from, as charts show it, from the bottom of a bar to its top. */
 public enum Source {

@@ -21,11 +21,11 @@ import org.peerwatt.avro.SessionAnswerRecord;
 import org.peerwatt.avro.SessionRecord;
 import org.peerwatt.cli.invoices.Source;
 import org.peerwatt.cli.pages.Assets;
-import org.peerwatt.market.billing.Invoice;
 import org.peerwatt.market.billing.Period;
-import org.peerwatt.market.billing.Sums;
 import org.peerwatt.market.billing.Word;
 import org.peerwatt.market.billing.Wording;
+import org.peerwatt.market.invoicing.Invoice;
+import org.peerwatt.market.invoicing.Sums;
 import org.peerwatt.market.results.Result;
 import org.peerwatt.market.units.Money;
 
@@ -112,12 +112,14 @@ public final class MemberPage {
 
   private void carForm(String session, @Nullable Long wh, Instant by, @Nullable Long maxW) {
     String number =
-        "<label>%s (%s)<input type=\"number\" name=\"%s\" value=\"%s\" min=\"0.001\" step=\"0.001\" required></label>";
+        "<label>%s (%s)<input type=\"number\" name=\"%s\" value=\"%s\" min=\"0.001\" step=\"0.001\""
+            + " required></label>";
     add("<form method=\"post\"><input type=\"hidden\" name=\"session\" value=\"%s\">", session);
     add(number, words.of(Word.ENERGY), words.of(Word.KWH), "kwh", thousands(wh));
     add(number, words.of(Word.CHARGER), words.of(Word.KW), "kw", thousands(maxW));
     add(
-        "<label class=\"wide\">%s<input type=\"datetime-local\" name=\"by\" value=\"%s\" required></label>",
+        "<label class=\"wide\">%s<input type=\"datetime-local\" name=\"by\" value=\"%s\""
+            + " required></label>",
         words.of(Word.READY_BY),
         by.atZone(view.zone()).toLocalDateTime().truncatedTo(ChronoUnit.MINUTES));
   }

@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 import org.peerwatt.avro.ChargerInstructionRecord;
 import org.peerwatt.avro.InstructionRecord;
 import org.peerwatt.avro.SessionAnswerRecord;
-import org.peerwatt.market.billing.Invoice;
 import org.peerwatt.market.billing.Period;
 import org.peerwatt.market.billing.Terms;
+import org.peerwatt.market.invoicing.Invoice;
 import org.peerwatt.market.results.Result;
 
 /**

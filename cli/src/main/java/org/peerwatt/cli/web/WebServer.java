@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.kafka.common.KafkaException;
 import org.peerwatt.cli.dashboard.Boards;
-import org.peerwatt.cli.invoices.DefinitionKeeper;
+import org.peerwatt.cli.history.DefinitionKeeper;
 import org.peerwatt.cli.members.MemberRecords;
 import org.peerwatt.cli.pages.Assets;
 import org.peerwatt.cli.platform.Platform;

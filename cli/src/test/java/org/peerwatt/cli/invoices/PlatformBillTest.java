@@ -18,8 +18,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.peerwatt.cli.harness.Child;
 import org.peerwatt.cli.harness.Cli;
 import org.peerwatt.cli.harness.Served;
-import org.peerwatt.market.billing.Invoice;
 import org.peerwatt.market.billing.Period;
+import org.peerwatt.market.invoicing.Invoice;
 import org.peerwatt.schemas.cluster.Markets;
 import org.peerwatt.schemas.cluster.Publisher;
 import org.peerwatt.schemas.topics.Topics;
@@ -79,17 +79,17 @@ class PlatformBillTest {
 
   @Test
   void aLateReadingIsClearedAgainBeforeItIsBilled() {
-    served.define("late", DAILY + "corrections: reclear, participants: [{id: a}, {id: b}]");
-    read("late", "a", 1, 1000, 0);
-    read("late", "b", 1, 0, 5000);
-    read("late", "a", 1, 4000, 0);
+    served.define("belated", DAILY + "corrections: reclear, participants: [{id: a}, {id: b}]");
+    read("belated", "a", 1, 1000, 0);
+    read("belated", "b", 1, 0, 5000);
+    read("belated", "a", 1, 4000, 0);
     await()
         .atMost(Child.PATIENCE)
         .until(
-            () -> Markets.status(served.cluster, "late"),
+            () -> Markets.status(served.cluster, "belated"),
             status -> status.getNextReclear() != null || status.getCorrections() > 0);
 
-    assertThat(PlatformStatements.addUp(served.cluster, "late", day(1)).calculator().invoices())
+    assertThat(PlatformStatements.addUp(served.cluster, "belated", day(1)).calculator().invoices())
         .map(each -> each.charges().total().toPlainString())
         .containsExactly("0.80", "-0.80");
   }

@@ -21,7 +21,7 @@ import org.peerwatt.cli.audit.Audit;
 import org.peerwatt.cli.harness.Child;
 import org.peerwatt.cli.harness.Feed;
 import org.peerwatt.cli.harness.Served;
-import org.peerwatt.cli.invoices.DefinitionHistory;
+import org.peerwatt.cli.history.DefinitionHistory;
 import org.peerwatt.cli.retention.Trimming;
 import org.peerwatt.schemas.cluster.Publisher;
 import org.peerwatt.schemas.topics.Topics;

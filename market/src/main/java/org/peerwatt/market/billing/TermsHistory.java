@@ -52,7 +52,7 @@ public final class TermsHistory {
    *
    * @param slot the day's first that is billed
    */
-  Version on(LocalDate day, Instant slot) {
+  public Version on(LocalDate day, Instant slot) {
     for (int i = versions.size() - 1; i >= 0; i--) {
       Version version = versions.get(i);
       LocalDate since = version.terms().since();

@@ -1,4 +1,4 @@
-/** What a member owes for a period, and the invoices and notes that say so. */
+/** The terms on which members are billed: parties, VAT, fees and the invoices' words. */
 @NullMarked
 package org.peerwatt.market.billing;
 

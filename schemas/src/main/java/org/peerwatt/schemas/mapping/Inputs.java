@@ -133,7 +133,7 @@ public final class Inputs {
           reading.getStoredWh(),
           reading.getRevision(),
           measured(reading),
-          reading.getConfirmed());
+          Boolean.TRUE.equals(reading.getConfirmed()));
     }
     if (record instanceof RegisterRecord register) {
       return new Input.Register(
@@ -179,7 +179,9 @@ public final class Inputs {
       return new Input.Restrict(Restrictions.of(limit));
     }
     GateRecord gate = (GateRecord) record;
-    return gate.getTick() ? new Input.Tick(gate.getTime()) : new Input.Gate(gate.getTime());
+    return Boolean.TRUE.equals(gate.getTick())
+        ? new Input.Tick(gate.getTime())
+        : new Input.Gate(gate.getTime());
   }
 
   private static Measured measured(ReadingRecord reading) {
@@ -194,8 +196,8 @@ public final class Inputs {
             : Quantity.ALL.stream()
                 .filter(quantity -> unknown.contains(quantity.field()))
                 .collect(Collectors.toUnmodifiableSet()),
-        reading.getEstimated(),
-        reading.getBeforeBattery());
+        Boolean.TRUE.equals(reading.getEstimated()),
+        Boolean.TRUE.equals(reading.getBeforeBattery()));
   }
 
   /** Puts the record of an input topic in the field for its kind. */

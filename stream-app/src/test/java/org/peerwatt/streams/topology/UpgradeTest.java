@@ -12,8 +12,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
@@ -24,8 +26,11 @@ import org.apache.avro.SchemaCompatibility;
 import org.apache.avro.SchemaNormalization;
 import org.junit.jupiter.api.Test;
 import org.peerwatt.avro.GateRecord;
+import org.peerwatt.avro.InputRecord;
 import org.peerwatt.schemas.cluster.Cluster;
 import org.peerwatt.schemas.mapping.Json;
+import org.peerwatt.schemas.topics.Topic;
+import org.peerwatt.schemas.topics.Topics;
 
 /**
  * What a release fixes for good. {@code -Dpeerwatt.record=true} adds new schemas to the history and
@@ -112,6 +117,27 @@ class UpgradeTest {
     }
     assertThat(new GateRecord("m", Instant.EPOCH))
         .isEqualTo(GateRecord.newBuilder().setMarket("m").setTime(Instant.EPOCH).build());
+  }
+
+  /** Python's writer fills in no default but null, and its programs fetch the newest schema. */
+  @Test
+  void aFieldThatWasAddedToAnInputMayBeNull() throws IOException {
+    Map<String, Schema> first = new HashMap<>();
+    history().forEach(schema -> first.putIfAbsent(schema.getFullName(), schema));
+    List<Schema.Field> added = new ArrayList<>();
+    for (Schema input :
+        Stream.concat(
+                Topics.with(Topic.Role.INPUT).stream().map(Topic::schema),
+                Stream.of(InputRecord.getClassSchema()))
+            .toList()) {
+      added.addAll(
+          input
+              .getFields()
+              .subList(
+                  first.get(input.getFullName()).getFields().size(), input.getFields().size()));
+    }
+
+    assertThat(added).isNotEmpty().allMatch(field -> field.schema().isNullable());
   }
 
   private static String withoutDocs(Schema schema) throws IOException {

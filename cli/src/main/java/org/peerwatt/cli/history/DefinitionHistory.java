@@ -1,4 +1,4 @@
-package org.peerwatt.cli.invoices;
+package org.peerwatt.cli.history;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -13,8 +13,6 @@ import org.apache.avro.specific.SpecificRecord;
 import org.peerwatt.avro.DefinitionRecord;
 import org.peerwatt.avro.JournalRecord;
 import org.peerwatt.avro.StatusRecord;
-import org.peerwatt.cli.history.Checkpoint;
-import org.peerwatt.cli.history.JournalReplay;
 import org.peerwatt.market.billing.TermsHistory;
 import org.peerwatt.market.definition.MarketDefinition;
 import org.peerwatt.market.journal.Input;
@@ -62,7 +60,7 @@ public final class DefinitionHistory {
   }
 
   /** All of them, oldest first. Any that were not kept are found in the journal, and kept then. */
-  static List<AcceptedDefinition> of(Cluster cluster, StatusRecord status) {
+  public static List<AcceptedDefinition> of(Cluster cluster, StatusRecord status) {
     for (int look = 0; look < LOOKS; look++) {
       List<AcceptedDefinition> kept = kept(cluster, status.getMarket());
       if (complete(kept, status)) {

@@ -1,8 +1,12 @@
-package org.peerwatt.market.billing;
+package org.peerwatt.market.invoicing;
 
 import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.peerwatt.market.billing.Party;
+import org.peerwatt.market.billing.Period;
+import org.peerwatt.market.billing.Word;
+import org.peerwatt.market.billing.Wording;
 
 /**
  * An invoice, or a note that corrects one, with all that is printed on it. Ledgers keep it under

@@ -1,4 +1,4 @@
-package org.peerwatt.market.billing;
+package org.peerwatt.market.invoicing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -6,6 +6,8 @@ import java.math.BigDecimal;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.peerwatt.market.bidding.Flows;
+import org.peerwatt.market.billing.Terms;
+import org.peerwatt.market.billing.Wording;
 import org.peerwatt.market.settings.Node;
 import org.peerwatt.market.settings.Section;
 

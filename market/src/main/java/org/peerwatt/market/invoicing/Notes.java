@@ -1,4 +1,4 @@
-package org.peerwatt.market.billing;
+package org.peerwatt.market.invoicing;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.peerwatt.market.billing.Period;
 import org.peerwatt.market.settings.BadInputException;
 
 /** Holds what a period comes to against what has been issued, so that nothing is billed twice. */

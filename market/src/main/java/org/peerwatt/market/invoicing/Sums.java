@@ -1,4 +1,4 @@
-package org.peerwatt.market.billing;
+package org.peerwatt.market.invoicing;
 
 import org.peerwatt.market.bidding.Flows;
 import org.peerwatt.market.metering.Quality;

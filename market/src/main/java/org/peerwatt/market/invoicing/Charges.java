@@ -1,4 +1,4 @@
-package org.peerwatt.market.billing;
+package org.peerwatt.market.invoicing;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;

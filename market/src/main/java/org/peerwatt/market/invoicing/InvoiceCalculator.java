@@ -1,4 +1,4 @@
-package org.peerwatt.market.billing;
+package org.peerwatt.market.invoicing;
 
 import java.math.RoundingMode;
 import java.time.Instant;
@@ -10,6 +10,10 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.peerwatt.market.billing.Member;
+import org.peerwatt.market.billing.Period;
+import org.peerwatt.market.billing.Terms;
+import org.peerwatt.market.billing.TermsHistory;
 import org.peerwatt.market.metering.Quality;
 import org.peerwatt.market.results.Result;
 import org.peerwatt.market.units.Money;

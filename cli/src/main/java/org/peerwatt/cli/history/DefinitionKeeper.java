@@ -1,4 +1,4 @@
-package org.peerwatt.cli.invoices;
+package org.peerwatt.cli.history;
 
 import java.time.Instant;
 import java.util.ArrayList;

@@ -1,7 +1,9 @@
-package org.peerwatt.market.billing;
+package org.peerwatt.market.invoicing;
 
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
+import org.peerwatt.market.billing.Word;
+import org.peerwatt.market.billing.Wording;
 
 /**
  * One line of an invoice.

@@ -1,4 +1,4 @@
-package org.peerwatt.cli.invoices;
+package org.peerwatt.cli.history;
 
 import java.time.Instant;
 import java.util.HashMap;
@@ -18,9 +18,10 @@ import org.peerwatt.schemas.topics.Topics;
  *
  * @param from the first slot that it applies to
  */
-record AcceptedDefinition(
+public record AcceptedDefinition(
     Instant receivedAt, String requestId, Instant from, MarketDefinition definition) {
-  static TermsHistory history(List<AcceptedDefinition> accepted) {
+  /** The billing terms of some, oldest first. */
+  public static TermsHistory history(List<AcceptedDefinition> accepted) {
     return new TermsHistory(accepted.stream().map(AcceptedDefinition::version).toList());
   }
 

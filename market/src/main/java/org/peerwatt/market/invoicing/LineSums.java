@@ -1,4 +1,4 @@
-package org.peerwatt.market.billing;
+package org.peerwatt.market.invoicing;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -8,7 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.peerwatt.market.bidding.Flows;
-import org.peerwatt.market.billing.Line.Item;
+import org.peerwatt.market.billing.Terms;
+import org.peerwatt.market.invoicing.Line.Item;
 import org.peerwatt.market.units.Money;
 
 /** Adds up one member's lines day by day, exactly, and rounds each once at the end. */
