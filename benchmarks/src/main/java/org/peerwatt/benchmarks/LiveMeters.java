@@ -38,17 +38,30 @@ public final class LiveMeters {
     }
   }
 
+  /** The two take turns, so that a machine whose speed drifts treats them alike. */
   private static void sustained(Bench bench) {
-    double baseline = Relay.rate(bench.cluster);
+    int turns = 5;
+    int slots = 1000;
     bench.start(1, 1);
-    try (MeterFeed meters =
-        new MeterFeed(bench.cluster, List.of(Bench.homes("live", MEMBERS, 4000)))) {
-      meters.settle(1000);
-      long before = bench.bytes();
-      double rate = MEMBERS * 3000 / meters.settle(3000);
+    try (Relay relay = new Relay(bench.cluster, 1);
+        MeterFeed meters =
+            new MeterFeed(
+                bench.cluster, List.of(Bench.homes("live", MEMBERS, (turns + 1) * slots)))) {
+      relay.pass(MEMBERS * slots);
+      meters.settle(slots);
+      double relayed = 0;
+      double settled = 0;
+      long bytes = 0;
+      for (int turn = 0; turn < turns; turn++) {
+        relayed += relay.seconds(MEMBERS * slots);
+        long before = bench.bytes();
+        settled += meters.settle(slots);
+        bytes += bench.bytes() - before;
+      }
+      int count = turns * slots * MEMBERS;
       System.out.printf(
           "Relay %.0f records/s; market %.0f readings/s; ratio %.2f; %d bytes a reading%n",
-          baseline, rate, rate / baseline, (bench.bytes() - before) / (MEMBERS * 3000));
+          count / relayed, count / settled, relayed / settled, bytes / count);
     }
   }
 

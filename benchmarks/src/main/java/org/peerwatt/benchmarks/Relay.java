@@ -134,13 +134,18 @@ final class Relay implements AutoCloseable {
     }
   }
 
+  /** The seconds that some records take. */
+  double seconds(int count) {
+    long start = System.nanoTime();
+    pass(count);
+    return Bench.since(start);
+  }
+
   /** The records a second of one hop with a store. */
   static double rate(Cluster cluster) {
     try (Relay relay = new Relay(cluster, 1)) {
       relay.pass(500_000);
-      long start = System.nanoTime();
-      relay.pass(3_000_000);
-      return 3_000_000 / Bench.since(start);
+      return 3_000_000 / relay.seconds(3_000_000);
     }
   }
 }

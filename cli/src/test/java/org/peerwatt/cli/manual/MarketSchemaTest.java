@@ -12,12 +12,12 @@ import com.networknt.schema.SpecVersion;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.peerwatt.cli.harness.Child;
@@ -41,8 +41,11 @@ class MarketSchemaTest {
       JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V7).getSchema(SCHEMA);
   private static final String UNKNOWN = "qqqqqqqq";
 
-  /** The schema's blocks and lists of choices that have been compared. */
-  private final Set<JsonNode> compared = Collections.newSetFromMap(new IdentityHashMap<>());
+  /** For each block of the schema, the keys that the parser offers there under any settings. */
+  private final Map<JsonNode, Set<String>> offered = new HashMap<>();
+
+  /** The schema's lists of choices that have been compared. */
+  private final Set<JsonNode> compared = new HashSet<>();
 
   @Test
   void itHasTheParsersKeysAndChoicesEverywhere() {
@@ -84,7 +87,13 @@ class MarketSchemaTest {
       compare(market, market.get("mechanism"), SCHEMA.at("/properties/mechanism"));
     }
 
-    assertThat(SCHEMA.findValues("properties")).allMatch(compared::contains);
+    for (JsonNode block : parts(SCHEMA).filter(part -> part.has("properties")).toList()) {
+      JsonNode keys = block.get("properties");
+      assertThat(offered.get(keys))
+          .as("%s", keys)
+          .containsExactlyInAnyOrderElementsOf(
+              keys.propertyStream().map(Map.Entry::getKey).toList());
+    }
     assertThat(parts(SCHEMA).filter(part -> part.has("enum"))).allMatch(compared::contains);
   }
 
@@ -122,12 +131,8 @@ class MarketSchemaTest {
                         || own.at("/name/const").equals(block.get("name")))
             .findFirst()
             .orElseThrow();
-    compared.add(keys);
-    List<String> listed = new ArrayList<>(keys.propertyStream().map(Map.Entry::getKey).toList());
-    if (!block.path("price").asText().equals("spot")) {
-      listed.removeAll(List.of("markup", "factor"));
-    }
-    assertThat(known(market, block, UNKNOWN)).containsExactlyInAnyOrderElementsOf(listed);
+
+    offered.computeIfAbsent(keys, shape -> new TreeSet<>()).addAll(known(market, block, UNKNOWN));
     for (String key : block.propertyStream().map(Map.Entry::getKey).toList()) {
       for (JsonNode choice : shapes(keys.get(key)).filter(shape -> shape.has("enum")).toList()) {
         compared.add(choice);

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.peerwatt.market.bidding.Usage;
-import org.peerwatt.market.readings.Measured;
 import org.peerwatt.market.readings.MeterValues;
 import org.peerwatt.market.readings.Outturn;
 
@@ -87,7 +86,7 @@ public record Metering(List<Piece> pieces) {
   /** The same, with all else that was measured. */
   public Outturn outturn(Duration slot, Usage estimate) {
     long open = slot.toSeconds() - measuredSeconds();
-    if (open == 0 && pieces.size() == 1 && pieces.get(0).measured().equals(Measured.NONE)) {
+    if (open == 0 && pieces.size() == 1 && pieces.get(0).measured().none()) {
       return Outturn.of(requireNonNull(pieces.get(0).usage()));
     }
     Outturn total = Outturn.of(open == 0 ? Usage.ZERO : estimate.part(0, open, slot.toSeconds()));

@@ -58,7 +58,7 @@ public record Piece(
 
   /** How many plain pieces would take as much room in a store. */
   int weight() {
-    return measured.equals(Measured.NONE) || values().mostWh() < 8192 ? 1 : 2;
+    return measured.none() || values().mostWh() < 8192 ? 1 : 2;
   }
 
   int seconds() {

@@ -43,6 +43,16 @@ public record Measured(
         nowBeforeBattery);
   }
 
+  /** Whether it equals {@link #NONE}. Each reading asks that often, and this is far quicker. */
+  public boolean none() {
+    return importWh == null
+        && exportWh == null
+        && !hasBattery()
+        && unknown.isEmpty()
+        && !estimated
+        && !beforeBattery;
+  }
+
   /** Whether it gives the battery's flow. */
   public boolean hasBattery() {
     return chargeWh != null || dischargeWh != null;

@@ -7,12 +7,10 @@ import org.apache.avro.Schema;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.DatumReader;
-import org.apache.avro.io.DatumWriter;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificDatumReader;
-import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.util.ClassSecurityValidator;
 
 /**
@@ -36,7 +34,7 @@ final class Avro {
 
   private Avro() {}
 
-  /** Lets another serde load Peerwatt's records. */
+  /** Lets Avro load Peerwatt's records, for another serde too. */
   static void trustRecords() {
     // Loading this class has done it.
   }
@@ -49,15 +47,11 @@ final class Avro {
         .replace(",\"avro.java.string\":\"String\"", "");
   }
 
-  static <T> DatumWriter<T> writer(Schema schema) {
-    return new SpecificDatumWriter<>(schema, SpecificData.getForSchema(schema));
-  }
-
   static <T> DatumReader<T> reader(Schema written, Schema wanted) {
     return new SpecificDatumReader<>(written, wanted, SpecificData.getForSchema(wanted));
   }
 
-  static <T> byte[] encode(byte[] header, DatumWriter<T> writer, T record) {
+  static byte[] encode(byte[] header, RecordWriter writer, Object record) {
     Scratch scratch = SCRATCH.get();
     try {
       scratch.encoder.flush();

@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.Schema;
 import org.apache.avro.io.DatumReader;
-import org.apache.avro.io.DatumWriter;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.serialization.Deserializer;
@@ -27,7 +26,7 @@ public final class AvroSerde<T extends SpecificRecord> implements Serde<T> {
 
   private final Schema schema;
   private final RegistryClient registry;
-  private final DatumWriter<T> writer;
+  private final RecordWriter writer;
   private final Map<String, byte[]> headers = new ConcurrentHashMap<>();
   private final Map<Integer, DatumReader<T>> readers = new ConcurrentHashMap<>();
 
@@ -39,7 +38,7 @@ public final class AvroSerde<T extends SpecificRecord> implements Serde<T> {
   AvroSerde(Schema schema, RegistryClient registry) {
     this.schema = schema;
     this.registry = registry;
-    writer = Avro.writer(schema);
+    writer = new RecordWriter(schema);
   }
 
   @Override

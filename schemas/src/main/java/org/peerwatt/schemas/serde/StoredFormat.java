@@ -9,7 +9,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.io.DatumReader;
-import org.apache.avro.io.DatumWriter;
 import org.apache.avro.specific.SpecificRecord;
 
 /**
@@ -21,7 +20,7 @@ public final class StoredFormat<T extends SpecificRecord> {
 
   private final Schema schema;
   private final byte[] header;
-  private final DatumWriter<T> writer;
+  private final RecordWriter writer;
   private final Map<Long, DatumReader<T>> readers = new ConcurrentHashMap<>();
 
   public StoredFormat(Schema schema) {
@@ -34,7 +33,7 @@ public final class StoredFormat<T extends SpecificRecord> {
             .put((byte) 1)
             .putLong(fingerprint)
             .array();
-    writer = Avro.writer(schema);
+    writer = new RecordWriter(schema);
     readers.put(fingerprint, Avro.reader(schema, schema));
   }
 
@@ -59,7 +58,8 @@ public final class StoredFormat<T extends SpecificRecord> {
                     new IllegalStateException(
                         "A stored "
                             + schema.getName()
-                            + " was written by a newer Peerwatt. Run that version or a later one."));
+                            + " was written by a newer Peerwatt. Run that version or a later"
+                            + " one."));
     return Avro.reader(written, schema);
   }
 }

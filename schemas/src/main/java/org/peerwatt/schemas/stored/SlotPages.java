@@ -99,7 +99,7 @@ final class SlotPages {
         piece.usage() == null ? null : store(piece.usage()),
         piece.storedWh(),
         piece.revision(),
-        piece.measured().equals(Measured.NONE) ? null : store(piece.measured()));
+        piece.measured().none() ? null : store(piece.measured()));
   }
 
   private static StoredMeasured store(Measured measured) {

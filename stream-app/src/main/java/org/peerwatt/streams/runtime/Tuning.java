@@ -2,12 +2,15 @@ package org.peerwatt.streams.runtime;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.Properties;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.streams.StreamsConfig;
 import org.peerwatt.schemas.cluster.Cluster;
 import org.peerwatt.schemas.cluster.Provisioning;
+import org.peerwatt.streams.topology.RecordGroups;
 
 /**
  * How one instance runs. The cluster's client settings override all but exactly-once.
@@ -35,6 +38,20 @@ public record Tuning(Path stateDir, int partitions, int threads, Duration commit
     settings.putAll(cluster.kafkaSettings());
     // Provisioning has created the changelogs with these, and Kafka Streams refuses an empty one.
     settings.keySet().removeIf(key -> key.toString().startsWith(StreamsConfig.TOPIC_PREFIX));
+    // It goes last, so that a user's own interceptors see the records as they were written.
+    String interceptors = ConsumerConfig.INTERCEPTOR_CLASSES_CONFIG;
+    String own =
+        Stream.of(
+                StreamsConfig.mainConsumerPrefix(interceptors),
+                StreamsConfig.consumerPrefix(interceptors),
+                interceptors)
+            .map(settings::getProperty)
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse("");
+    settings.put(
+        StreamsConfig.mainConsumerPrefix(interceptors),
+        (own.isBlank() ? "" : own + ",") + RecordGroups.class.getName());
     settings.put(StreamsConfig.APPLICATION_ID_CONFIG, cluster.applicationId());
     settings.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
     return settings;

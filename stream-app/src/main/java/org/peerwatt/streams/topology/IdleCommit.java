@@ -11,7 +11,7 @@ import org.apache.kafka.streams.processor.api.ProcessingContext;
 final class IdleCommit {
   private static final Duration TICK = Duration.ofMillis(1);
 
-  private boolean busy;
+  private long workedAt;
   private boolean uncommitted;
 
   IdleCommit(ProcessingContext context) {
@@ -19,16 +19,16 @@ final class IdleCommit {
         TICK,
         PunctuationType.WALL_CLOCK_TIME,
         time -> {
-          if (uncommitted && !busy) {
+          if (uncommitted && System.nanoTime() - workedAt >= TICK.toNanos()) {
             uncommitted = false;
             context.commit();
           }
-          busy = false;
         });
   }
 
+  /** Call it after each record. */
   void worked() {
-    busy = true;
+    workedAt = System.nanoTime();
     uncommitted = true;
   }
 }

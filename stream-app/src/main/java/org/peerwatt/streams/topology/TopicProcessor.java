@@ -1,7 +1,5 @@
 package org.peerwatt.streams.topology;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.time.Instant;
 import java.util.List;
 import org.apache.kafka.streams.processor.api.Processor;
@@ -42,11 +40,16 @@ abstract class TopicProcessor implements Processor<byte[], byte[], String, Objec
 
   @Override
   public final void process(Record<byte[], byte[]> record) {
+
+    RecordGroups.open(
+        record,
+        context.recordMetadata().orElseThrow(),
+        (value, source) -> {
+          if (bookmarks.advance(source, record.timestamp())) {
+            take(value, source, record.timestamp());
+          }
+        });
     commit.worked();
-    RecordMetadata source = context.recordMetadata().orElseThrow();
-    if (bookmarks.advance(source, record.timestamp())) {
-      take(requireNonNullElse(record.value(), new byte[0]), source, record.timestamp());
-    }
   }
 
   /** A journal record with no market and no inputs yet, which says where a record came from. */

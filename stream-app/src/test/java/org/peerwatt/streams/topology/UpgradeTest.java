@@ -1,9 +1,11 @@
 package org.peerwatt.streams.topology;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -12,6 +14,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -24,11 +27,21 @@ import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaCompatibility;
 import org.apache.avro.SchemaNormalization;
+import org.apache.avro.generic.GenericDatumWriter;
+import org.apache.avro.io.DatumWriter;
+import org.apache.avro.io.DecoderFactory;
+import org.apache.avro.io.EncoderFactory;
+import org.apache.avro.specific.SpecificData;
+import org.apache.avro.specific.SpecificDatumReader;
+import org.apache.avro.specific.SpecificDatumWriter;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.avro.util.RandomData;
 import org.junit.jupiter.api.Test;
 import org.peerwatt.avro.GateRecord;
 import org.peerwatt.avro.InputRecord;
 import org.peerwatt.schemas.cluster.Cluster;
 import org.peerwatt.schemas.mapping.Json;
+import org.peerwatt.schemas.serde.StoredFormat;
 import org.peerwatt.schemas.topics.Topic;
 import org.peerwatt.schemas.topics.Topics;
 
@@ -138,6 +151,34 @@ class UpgradeTest {
     }
 
     assertThat(added).isNotEmpty().allMatch(field -> field.schema().isNullable());
+  }
+
+  @Test
+  void everyRecordIsWrittenAsAvroWritesIt() throws Exception {
+    for (Schema schema : schemas()) {
+      StoredFormat<SpecificRecord> format = new StoredFormat<>(schema);
+      SpecificData model = SpecificData.getForSchema(schema);
+      for (Object random : new RandomData(schema, 10, 1L)) {
+        byte[] generic = bytes(new GenericDatumWriter<>(schema, model), random);
+        SpecificRecord record =
+            new SpecificDatumReader<SpecificRecord>(schema, schema, model)
+                .read(null, DecoderFactory.get().binaryDecoder(generic, null));
+        byte[] written = format.write(record);
+
+        assertThat(Arrays.copyOfRange(written, 10, written.length))
+            .as(schema.getName())
+            .isEqualTo(bytes(new SpecificDatumWriter<>(schema, model), record));
+      }
+    }
+    assertThatThrownBy(
+            () -> new StoredFormat<>(GateRecord.getClassSchema()).write(new GateRecord()))
+        .hasMessageContaining("market");
+  }
+
+  private static byte[] bytes(DatumWriter<Object> writer, Object record) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    writer.write(record, EncoderFactory.get().directBinaryEncoder(bytes, null));
+    return bytes.toByteArray();
   }
 
   private static String withoutDocs(Schema schema) throws IOException {
