@@ -26,6 +26,7 @@ import org.peerwatt.market.definition.MarketDefinition;
 import org.peerwatt.market.settings.Node;
 import org.peerwatt.market.units.Slot;
 import org.peerwatt.producers.replay.Recording;
+import org.peerwatt.producers.replay.Recording.SlotData;
 import org.peerwatt.producers.replay.Replay;
 import org.peerwatt.producers.replay.Script;
 import org.peerwatt.schemas.cluster.Cluster;
@@ -62,7 +63,8 @@ final class Bench implements AutoCloseable {
     return resources.add(kept == null ? DataFolder.temporary() : DataFolder.at(kept.resolve(name)));
   }
 
-  private Path emptyFolder() {
+  /** One that is deleted at the end. */
+  Path emptyFolder() {
     try {
       Path folder = Files.createTempDirectory("peerwatt-");
       resources.add(() -> Utils.delete(folder.toFile()));
