@@ -5,13 +5,15 @@ import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
 
 /**
- * Commits as soon as a task runs out of records, so that a live result does not wait for the commit
- * interval. A busy task still commits in large batches.
+ * Commits as soon as a thread runs out of records, so that a live result does not wait for the
+ * commit interval. A busy thread still commits in large batches.
  */
 final class IdleCommit {
   private static final Duration TICK = Duration.ofMillis(1);
 
-  private long workedAt;
+  /** Shared by a thread's tasks, since they commit together and one waits while another works. */
+  private static final ThreadLocal<long[]> WORKED_AT = ThreadLocal.withInitial(() -> new long[1]);
+
   private boolean uncommitted;
 
   IdleCommit(ProcessingContext context) {
@@ -19,7 +21,7 @@ final class IdleCommit {
         TICK,
         PunctuationType.WALL_CLOCK_TIME,
         time -> {
-          if (uncommitted && System.nanoTime() - workedAt >= TICK.toNanos()) {
+          if (uncommitted && System.nanoTime() - WORKED_AT.get()[0] >= TICK.toNanos()) {
             uncommitted = false;
             context.commit();
           }
@@ -28,7 +30,7 @@ final class IdleCommit {
 
   /** Call it after each record. */
   void worked() {
-    workedAt = System.nanoTime();
+    WORKED_AT.get()[0] = System.nanoTime();
     uncommitted = true;
   }
 }
