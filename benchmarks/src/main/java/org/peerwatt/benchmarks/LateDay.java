@@ -22,6 +22,7 @@ import org.peerwatt.schemas.cluster.Publisher;
 import org.peerwatt.schemas.cluster.Subscription;
 import org.peerwatt.schemas.mapping.Inputs;
 import org.peerwatt.schemas.topics.Topics;
+import org.peerwatt.streams.runtime.GateClock;
 
 /** A day of 1,000 members delivered one meter at a time, against the same day on time. */
 public final class LateDay {
@@ -35,6 +36,8 @@ public final class LateDay {
   /** Prints the figures. */
   public static void main(String[] args) {
     try (Bench bench = new Bench().start(1, 1)) {
+      bench.resources.add(
+          new GateClock(bench.cluster, bench.resources.add(new Publisher(bench.cluster))));
       day(bench, "warm-on-time", false);
       day(bench, "warm-late", true);
       Effort onTime = day(bench, "on-time", false);
