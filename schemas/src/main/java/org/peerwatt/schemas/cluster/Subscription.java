@@ -218,9 +218,16 @@ public final class Subscription<T extends SpecificRecord> implements AutoCloseab
   /** As {@link #next}, for a topic that may hold records that cannot be read. */
   public @Nullable ConsumerRecord<byte[], byte[]> nextRaw(Duration wait) {
     ConsumerRecord<byte[], byte[]> record = take();
-    if (record == null) {
-      fetched = consumer.poll(wait).iterator();
+    long start = System.nanoTime();
+    Duration left = wait;
+    // A poll ends early at other markets' records, and at the marker of a commit.
+    while (record == null) {
+      fetched = consumer.poll(left).iterator();
       record = take();
+      left = wait.minusNanos(System.nanoTime() - start);
+      if (left.isNegative()) {
+        break;
+      }
     }
     return record;
   }
