@@ -5,7 +5,7 @@
 
   <groupId>org.peerwatt</groupId>
   <artifactId>peerwatt</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Peerwatt</name>
   <description>Real-time peer-to-peer energy trading on Kafka</description>
@@ -24,8 +24,8 @@
     <peerwatt.root>${maven.multiModuleProjectDirectory}</peerwatt.root>
     <!-- Real data for tests. Those that need it skip when it is absent, except in CI. -->
     <peerwatt.shared>${peerwatt.root}/../shared</peerwatt.shared>
-    <!-- The fault tests start a cluster of their own. `-Dpeerwatt.skipTags=none` runs them too. -->
-    <peerwatt.skipTags>faults</peerwatt.skipTags>
+    <!-- These tests are slow, and start platforms of their own. `-Dpeerwatt.skipTags=none` runs them too. -->
+    <peerwatt.skipTags>faults,guides</peerwatt.skipTags>
     <peerwatt.failOnWarning>true</peerwatt.failOnWarning>
     <auto-service.version>1.1.1</auto-service.version>
     <avro.version>1.12.2</avro.version>

@@ -69,6 +69,7 @@ input:
   time_column: time
   id_column: meter
   doubts: note
+  words: words.txt
   prices: {file: spot.csv, column: price, unit: EUR/MWh, stamps: start, timezone: UTC}
 defaults:
   location: {x_km: 0, y_km: 0}

@@ -7,6 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.Collection;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,12 +20,16 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.peerwatt.avro.SlotTotalsRecord;
+import org.peerwatt.avro.StatusRecord;
 import org.peerwatt.cli.audit.Audit;
 import org.peerwatt.cli.harness.Child;
+import org.peerwatt.cli.harness.Cli;
 import org.peerwatt.cli.harness.Feed;
 import org.peerwatt.cli.harness.Served;
 import org.peerwatt.cli.history.DefinitionHistory;
 import org.peerwatt.cli.retention.Trimming;
+import org.peerwatt.schemas.cluster.Markets;
 import org.peerwatt.schemas.cluster.Publisher;
 import org.peerwatt.schemas.topics.Topics;
 
@@ -33,6 +40,12 @@ import org.peerwatt.schemas.topics.Topics;
 class StoredReleaseTest {
   private static final Path RELEASES = Child.ROOT.resolve("cli/src/test/resources/releases");
   private static final int STORED_SLOTS = 20;
+
+  /**
+   * Since 0.2.0 a folder also has a checkpoint after this many slots, two more markets and
+   * invoices.
+   */
+  private static final int TRIMMED_SLOTS = 8;
 
   @TempDir Path folder;
 
@@ -45,12 +58,14 @@ class StoredReleaseTest {
     try (Served served = new Served(folder)) {
       Child process = served.start();
       try (Feed feed = new Feed(served.cluster)) {
-        IntStream.range(0, STORED_SLOTS).forEach(slot -> feed.next());
+        IntStream.range(0, TRIMMED_SLOTS).forEach(slot -> feed.next());
+        Feed.MARKETS.forEach(market -> assertSettled(served, market, 0, TRIMMED_SLOTS));
+        trim(served);
+        IntStream.range(TRIMMED_SLOTS, STORED_SLOTS).forEach(slot -> feed.next());
       }
       served.replay("day-ahead", 1, "planned");
-      Feed.STRATEGIES
-          .keySet()
-          .forEach(market -> served.awaitRecords(Topics.PRICES, market, STORED_SLOTS));
+      Feed.MARKETS.forEach(market -> assertSettled(served, market, TRIMMED_SLOTS, STORED_SLOTS));
+      issue(served);
       process.signal("TERM");
       process.exitCode();
     }
@@ -90,28 +105,64 @@ class StoredReleaseTest {
     try (Served served = new Served(folder);
         Publisher publisher = new Publisher(served.cluster)) {
       served.start();
-      for (String market : Feed.STRATEGIES.keySet()) {
+      boolean first = release.endsWith("0.1.0.zip");
+      Collection<String> markets = first ? Feed.STRATEGIES.keySet() : Feed.MARKETS;
+      for (String market : markets) {
         goOn(publisher, market, STORED_SLOTS);
-        assertThat(served.awaitRecords(Topics.PRICES, market, STORED_SLOTS + 1))
-            .hasSize(STORED_SLOTS + 1);
+        assertSettled(served, market, first ? 0 : TRIMMED_SLOTS, STORED_SLOTS + 1);
         assertThat(Audit.of(served.cluster, market).difference()).isNull();
       }
       assertThat(Served.read(served.cluster, Topics.PLANS, "planned")).hasSize(1);
       assertThat(Audit.of(served.cluster, "planned").difference()).isNull();
 
-      for (int partition = 0; partition < served.cluster.partitions(Topics.JOURNAL); partition++) {
-        assertThat(
-                new Trimming(served.cluster, partition)
-                    .before(Instant.now().plus(Duration.ofDays(36_500))))
-            .isEmpty();
-      }
-      for (String market : Feed.STRATEGIES.keySet()) {
+      int issued = Served.read(served.cluster, Topics.INVOICES, "planned").size();
+      issue(served);
+      assertThat(Served.read(served.cluster, Topics.INVOICES, "planned"))
+          .isNotEmpty()
+          .matches(invoices -> first || invoices.size() == issued, "nothing is issued twice");
+
+      trim(served);
+      for (String market : markets) {
         goOn(publisher, market, STORED_SLOTS + 1);
-        assertThat(served.awaitRecords(Topics.PRICES, market, 1)).hasSize(1);
+        assertSettled(served, market, STORED_SLOTS + 1, STORED_SLOTS + 2);
         assertThat(Audit.of(served.cluster, market).difference()).isNull();
         assertThat(DefinitionHistory.keptTerms(served.cluster, market)).isPresent();
       }
     }
+  }
+
+  private static void assertSettled(Served served, String market, int from, int until) {
+    assertThat(served.awaitRecords(Topics.SLOT_TOTALS, market, until - from))
+        .map(SlotTotalsRecord::getStart)
+        .containsExactlyElementsOf(
+            IntStream.range(from, until)
+                .mapToObj(slot -> Feed.START.plus(Duration.ofHours(slot)))
+                .toList());
+  }
+
+  private static void trim(Served served) {
+    for (int partition = 0; partition < served.cluster.partitions(Topics.JOURNAL); partition++) {
+      assertThat(
+              new Trimming(served.cluster, partition)
+                  .before(Instant.now().plus(Duration.ofDays(36_500))))
+          .isEmpty();
+    }
+  }
+
+  private static void issue(Served served) {
+    StatusRecord status = Markets.all(served.cluster).get("planned");
+    LocalDate day = LocalDate.ofInstant(status.getFirstSlot(), ZoneId.of(status.getTimezone()));
+    Cli.ok(
+        "bill",
+        "planned",
+        "--from",
+        day,
+        "--to",
+        day,
+        "--issue",
+        "--out",
+        served.folder.resolve("invoices"),
+        served.flags());
   }
 
   private static void goOn(Publisher publisher, String market, int slot) {

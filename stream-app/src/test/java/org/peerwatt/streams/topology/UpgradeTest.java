@@ -16,10 +16,8 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -119,14 +117,11 @@ class UpgradeTest {
   }
 
   @Test
-  void everyRecordKeepsTheConstructorThatItFirstHad() throws Exception {
-    Set<String> seen = new HashSet<>();
-    for (Schema first : history()) {
-      if (seen.add(first.getFullName())) {
-        assertThat(Class.forName(first.getFullName()).getConstructors())
-            .as(first.getName() + ", in schemas/src/main/templates/record.vm")
-            .anyMatch(constructor -> constructor.getParameterCount() == first.getFields().size());
-      }
+  void everyRecordKeepsEachConstructorThatItHad() throws Exception {
+    for (Schema old : history()) {
+      assertThat(Class.forName(old.getFullName()).getConstructors())
+          .as(old.getName() + ", in schemas/src/main/templates/record.vm")
+          .anyMatch(constructor -> constructor.getParameterCount() == old.getFields().size());
     }
     assertThat(new GateRecord("m", Instant.EPOCH))
         .isEqualTo(GateRecord.newBuilder().setMarket("m").setTime(Instant.EPOCH).build());
