@@ -20,6 +20,8 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>examples/**</include>
+        <include>docker/grafana/**</include>
+        <include>docker/prometheus/alerts.yaml</include>
       </includes>
       <excludes>
         <exclude>**/node_modules/**</exclude>

@@ -82,7 +82,11 @@ public final class Child implements AutoCloseable {
   }
 
   public int exitCode() {
-    return process.onExit().orTimeout(PATIENCE.toSeconds(), TimeUnit.SECONDS).join().exitValue();
+    return exitCode(PATIENCE);
+  }
+
+  public int exitCode(Duration patience) {
+    return process.onExit().orTimeout(patience.toSeconds(), TimeUnit.SECONDS).join().exitValue();
   }
 
   /** Waits for it to succeed, and gives its output. */
