@@ -15,6 +15,7 @@ import java.util.zip.ZipOutputStream;
 import org.peerwatt.market.definition.MarketDefinition;
 import org.peerwatt.market.settings.BadInputException;
 import org.peerwatt.market.units.Slot;
+import org.peerwatt.producers.charging.ChargingFile;
 import org.peerwatt.producers.input.ReadOptions;
 import org.peerwatt.producers.intake.InputKind;
 import org.peerwatt.producers.marketfile.MarketFile;
@@ -24,6 +25,9 @@ import org.peerwatt.producers.text.TextFiles;
 
 /** Jazzer's target. Whatever the bytes, a parser reads them or says that they are bad input. */
 public final class Parsers {
+  private static final String CARS_MARKET =
+      "{market: m, timezone: Europe/Vienna, slot: 1h, currency: EUR, tariff: {import: 0.3, export:"
+          + " 0.1}, mechanism: none, participants: [{id: home-1}, {id: home-2}]}";
   private static final ZoneId ZONE = ZoneId.of("Europe/Vienna");
   private static final String MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
   private static final String LINKS =
@@ -57,6 +61,8 @@ public final class Parsers {
       case "nem12", "green-button", "sdat", "table" -> inspect(Files.write(file, bytes));
       case "xlsx" -> inspect(Files.write(file, workbook(bytes)));
       case "orders" -> OrderBookFile.read(Files.write(file, bytes));
+      case "charging" ->
+          ChargingFile.read(Files.write(file, bytes), MarketFile.parse("market.yaml", CARS_MARKET));
       case "encodings" -> TextFiles.read(Files.write(file, bytes));
       case "market" -> market(new String(bytes, UTF_8));
       case "intake" -> intake(bytes);
@@ -96,15 +102,18 @@ public final class Parsers {
     Map<String, String> parts =
         Map.of(
             "[Content_Types].xml",
-            "<Types><Override PartName='/xl/styles.xml' ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.styles+xml'/>"
-                + "<Override PartName='/xl/strings.xml' ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.sharedStrings+xml'/></Types>",
+            "<Types><Override PartName='/xl/styles.xml'"
+                + " ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.styles+xml'/><Override"
+                + " PartName='/xl/strings.xml'"
+                + " ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.sharedStrings+xml'/></Types>",
             "xl/workbook.xml",
             "<workbook xmlns:r='%s'><sheets><sheet name='a' r:id='a'/></sheets></workbook>"
                 .formatted(LINKS),
             "xl/_rels/workbook.xml.rels",
             "<Relationships><Relationship Id='a' Target='sheet.xml'/></Relationships>",
             "xl/styles.xml",
-            "<styleSheet><cellXfs><xf numFmtId='0'/><xf numFmtId='22'/><xf numFmtId='14'/><xf numFmtId='20'/></cellXfs></styleSheet>",
+            "<styleSheet><cellXfs><xf numFmtId='0'/><xf numFmtId='22'/><xf numFmtId='14'/><xf"
+                + " numFmtId='20'/></cellXfs></styleSheet>",
             "xl/strings.xml",
             "<sst><si><t>Time</t></si><si><t>Import kWh</t></si><si><t>Date</t></si></sst>",
             "xl/sheet.xml",
