@@ -24,8 +24,8 @@
     <peerwatt.root>${maven.multiModuleProjectDirectory}</peerwatt.root>
     <!-- Real data for tests. Those that need it skip when it is absent, except in CI. -->
     <peerwatt.shared>${peerwatt.root}/../shared</peerwatt.shared>
-    <!-- These tests are slow, and start platforms of their own. `-Dpeerwatt.skipTags=none` runs them too. -->
-    <peerwatt.skipTags>faults,guides</peerwatt.skipTags>
+    <!-- These tests would keep `mvn verify` from being quick. `-Dpeerwatt.skipTags=none` runs them too. -->
+    <peerwatt.skipTags>faults,slow</peerwatt.skipTags>
     <peerwatt.failOnWarning>true</peerwatt.failOnWarning>
     <auto-service.version>1.1.1</auto-service.version>
     <avro.version>1.12.2</avro.version>

@@ -23,6 +23,7 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,6 +46,7 @@ class RunTest {
   @TempDir Path folder;
 
   @Test
+  @Tag("slow")
   void aYearOfRealHomesGivesTheReferenceBill() throws IOException {
     Cli.ok(
         "run",
@@ -169,7 +171,8 @@ class RunTest {
   void filesThatComeLateAndAreCorrectedGiveTheFolderOfARunOnTime() throws IOException {
     Served served = Served.shared();
     String keys =
-        "slot: 1h, clock: feed, start: '2025-06-02T00:00Z', corrections: reclear, router: {channels: 2, max_kw: 50}, participants: [{id: a}, {id: b}, {id: c}]";
+        "slot: 1h, clock: feed, start: '2025-06-02T00:00Z', corrections: reclear, router:"
+            + " {channels: 2, max_kw: 50}, participants: [{id: a}, {id: b}, {id: c}]";
     served.define("late", keys);
     Path market = served.folder.resolve("late.yaml");
     Random random = new Random(16);
@@ -226,6 +229,7 @@ class RunTest {
   }
 
   @Test
+  @Tag("slow")
   void aWeekOfDayAheadAndRealTimeTradingIsSound() throws IOException {
     Served served = Served.shared();
     served.replay("day-ahead", 7, "week");

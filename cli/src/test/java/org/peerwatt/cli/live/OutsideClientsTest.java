@@ -11,6 +11,7 @@ import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.apache.kafka.common.TopicPartition;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.peerwatt.avro.ReadingRecord;
@@ -21,6 +22,7 @@ import org.peerwatt.schemas.topics.Topics;
 import org.peerwatt.testing.Outside;
 
 /** The examples under {@code examples/clients}, and other clients that are not ours. */
+@Tag("slow")
 class OutsideClientsTest {
   private static final Instant START = Instant.parse("2025-06-02T00:00:00Z");
   private static final Path CLIENTS = Child.ROOT.resolve("examples/clients");

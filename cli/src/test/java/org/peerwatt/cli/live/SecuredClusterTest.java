@@ -31,6 +31,7 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,6 +54,7 @@ import org.peerwatt.schemas.topics.Topics;
  * Runs with the client properties and the ACLs that {@code docs/reference/operations.md} lists, and
  * under the hosted services' rules that {@code docs/reference/hosted.md} lists.
  */
+@Tag("slow")
 class SecuredClusterTest {
   private static final String PREFIX = TopicPolicy.SERVERLESS;
 

@@ -17,6 +17,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -37,6 +38,7 @@ import org.peerwatt.schemas.topics.Topics;
  * Opens the data folders that releases left, under {@code src/test/resources/releases}. With {@code
  * -Dpeerwatt.release=VERSION} it first adds this build's.
  */
+@Tag("slow")
 class StoredReleaseTest {
   private static final Path RELEASES = Child.ROOT.resolve("cli/src/test/resources/releases");
   private static final int STORED_SLOTS = 20;

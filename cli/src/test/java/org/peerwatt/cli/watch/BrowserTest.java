@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,6 +29,7 @@ import org.peerwatt.cli.harness.Served;
 import org.peerwatt.testing.Outside;
 
 /** Opens the pages in Chromium, and leaves screenshots in {@code target/screenshots}. */
+@Tag("slow")
 class BrowserTest {
   private static final String TAG = "<img src=x onerror=alert(1)>";
   private static ChromeDriver browser;

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.peerwatt.cli.embedded.Ports;
@@ -26,6 +27,7 @@ import org.peerwatt.testing.Outside;
  * The files under {@code docker}, as far as they can be checked without Grafana or a container
  * engine.
  */
+@Tag("slow")
 class MonitoringTest {
   private static final Path DOCKER = Child.ROOT.resolve("docker");
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,6 +27,7 @@ import org.peerwatt.producers.meters.MeterFiles;
 import org.peerwatt.testing.Outside;
 
 /** A year of seventeen real homes, against figures that were computed independently. */
+@Tag("slow")
 class RealHomesTest {
   private static Recording readings;
 
